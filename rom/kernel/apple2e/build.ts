@@ -140,6 +140,7 @@ export function buildApple2eSystem(
   const bookPages = new Uint8Array(assembly.symbol("BOOK_PAGES") * 256);
   bookPages.set(books);
   const primitives = primitiveAddresses(assembly, program.primitives);
+  const startup = join([assembly.segment("startup").bytes], assembly.symbol("STARTUP_PAGES") * 256);
   const [low, middle] = ["low", "middle"].map((name) => assembly.segment(name).bytes);
   const high = patched(assembly, "high", {
     "program.constantLow": program.constants.map(lowByte),
@@ -164,7 +165,10 @@ export function buildApple2eSystem(
   const shortcuts = patched(assembly, "shortcuts", fallbackPatches(program));
   return {
     bootBlock: patched(assembly, "bootBlock", { kernelBlock: [kernelBlock] }),
-    kernel: join([join([low, middle, high, bookPages, shortcuts], 256), ...data], programPageSize),
+    kernel: join(
+      [join([startup, low, middle, high, bookPages, shortcuts], 256), ...data],
+      programPageSize,
+    ),
     pages: join([join(program.pages.slice(0, rawPages), programPageSize), run.bytes], blockSize),
     slack,
   };

@@ -8,9 +8,13 @@
         .segment bootBlock, $0800, $0900
         .include "boot/boot-block.s"
 
+; Code that runs once, at power-on. The heap then takes its place.
+        .segment startup, HEAP_START, HEAP_START + STARTUP_PAGES * 256
+        .include "boot/loader.s"
+        .include "boot/install.s"
+
 ; Code that must run while the ROM is in, or the other language card.
         .segment low, $0900, HEAP_START
-        .include "boot/loader.s"
         .include "drivers/keyboard.s"
         .include "drivers/screen.s"
         .include "drivers/drives.s"
@@ -18,7 +22,7 @@
         .include "drivers/floppy.s"
         .include "drivers/floppy-head.s"
         .include "drivers/floppy-read.s"
-        .assert * <= low.run + LOADER_PAGES * 256, "The loader must fit on the first track."
+        .assert * <= low.run + [LOADER_PAGES - STARTUP_PAGES] * 256, "The loader must fit on the first track."
         .include "drivers/floppy-write.s"
         .include "drivers/floppy-format.s"
         .include "drivers/clock.s"
@@ -47,19 +51,29 @@
 ; The other primitives would work in any of the three segments.
         .include "primitives/arguments.s"
         .include "primitives/arithmetic.s"
-        .include "primitives/long.s"
         .include "primitives/heap.s"
-        .include "primitives/cipher.s"
         .segment low
-        .include "primitives/bytes.s"
         .include "primitives/cells.s"
         .segment middle, [buffers.end + $FF] & $FF00, $C000
         .include "primitives/text.s"
         .include "primitives/digits.s"
         .include "primitives/crc.s"
 
-; In bank 1 of the language card, while the interpreter's variables are in bank 2.
+; In bank 1 of the language card, while the interpreter's variables are in bank 2. A checked kernel
+; has no shortcuts, and makes room for its checks by keeping here what no other routine calls.
         .segment shortcuts, SHORTCUTS, SHORTCUTS + $1000
+    .if !CHECKED
+        .segment high
+    .endif
+        .include "primitives/long.s"
+        .include "primitives/cipher.s"
+    .if CHECKED
+        .segment high
+    .else
+        .segment low
+    .endif
+        .include "primitives/bytes.s"
+
     .if !CHECKED
         .include "../shortcuts.s"
         .segment high

@@ -1,6 +1,7 @@
 ; The memory map. Zero page $20-$4F, page 2 and the screen holes belong to card firmware.
 
 LOADER_PAGES    = 16
+STARTUP_PAGES   = 4
 STACK_CELLS     = 64
 MAX_CALLS       = 128
 MAX_NOTES       = 32
@@ -67,6 +68,9 @@ stackHigh:      .res STACK_CELLS
 foundSector     = found + 1
 foundTrack      = found + 2
 
+; The bottom of the 6502's stack page, which READ_AUX leaves alone.
+        .variables underStack, $0100, $0180
+
         .variables driverState, $0300, $03F0
 keyBuffer:      .res KEY_BUFFER_SIZE
 keysIn:         .res 1
@@ -105,6 +109,9 @@ FIRST_TWO       = 256 - TWOS
 
 trackBuffer     = END_FRAME * $400      ; in auxiliary memory
 SHORTCUTS       = $D000         ; in bank 1 of the main language card
+; Where the loader leaves the codebooks and the shortcuts, until they are installed.
+STAGED_BOOKS    = HEAP_START + STARTUP_PAGES * 256
+STAGED_SHORTCUTS = STAGED_BOOKS + BOOK_PAGES * 256
 KEPT_SCREEN     = $F800         ; in the auxiliary one, above the spare slots
 
         .variables cardVariables, $D000

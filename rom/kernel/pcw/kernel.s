@@ -52,7 +52,7 @@ font:   .res FONT_SIZE
         .include "primitives/printer.s"
 
 ; In place of the program's first pages.
-        .segment shortcuts, WINDOW, WINDOW + SHORTCUT_PAGES * $400
+        .segment shortcuts, WINDOW, WINDOW + BLOCK_SIZE
     .if !CHECKED
         .include "../shortcuts.s"
         .include "shortcuts/entry.s"

@@ -12,7 +12,7 @@ BOOT_STACK      = KEYBOARD
 FONT_SIZE       = 256 * 8
 trackBuffer     = BOOT_SECTOR - SECTORS * SECTOR_SIZE
 
-SHORTCUT_PAGES  = 3 * !CHECKED
+SHORTCUT_PAGES  = [shortcuts.size + $3FF] >> 10
 
 MAX_NOTES       = 32
 NOTE_SIZE       = 14

@@ -79,8 +79,11 @@ enterLoader:
 nextBootPage:
         lda pagesLoaded
         inc pagesLoaded
-        clc
-        adc #>low.run
+        cmp #STARTUP_PAGES
+        bcs @low
+        adc #>startup.run
+        rts
+@low:   adc #>low.run - STARTUP_PAGES - 1
         rts
 
 ; Takes the slot times 16 in X. Clobbers A and Y.

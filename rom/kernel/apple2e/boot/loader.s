@@ -8,10 +8,11 @@
 
 ; Where each 256 bytes of the kernel go, in their order on the disk.
 kernelPages:
+        listPages startup.run, STARTUP_PAGES * 256
         listPages low.run, low.size
         listPages middle.run, middle.size
         listPages high.run, high.size
-        listPages HEAP_START, BOOK_PAGES * 256 + shortcuts.size
+        listPages STAGED_BOOKS, BOOK_PAGES * 256 + shortcuts.size
 KERNEL_PAGES    = * - kernelPages
 
 ; Takes the kernel's first block in A and the boot device's cardUnit in X.
@@ -88,14 +89,10 @@ wrongMachine:
         sta (penRow),y
         dey
         bpl @show
-        bmi halt
+        jmp halt
 @message:
         .high "OCTAVO NEEDS AN APPLE IIE WITH 128K."
 @end:
-
-halt:   lda KEYBOARD
-        bit KEY_STROBE
-        jmp halt
 
 ; Returns Z if this is a IIe with all its auxiliary memory, and then leaves the language card in.
 ; On the 1K 80-column card the two addresses tried are one. Clobbers A, X and Y.

@@ -17,3 +17,7 @@ restart:
 
 ignoreInterrupt:
         rti
+
+halt:   lda KEYBOARD
+        bit KEY_STROBE
+        jmp halt

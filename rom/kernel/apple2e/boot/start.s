@@ -1,40 +1,4 @@
-; Prepares memory and calls the program.
-
-coldStart:
-        jsr installBooks
-        jsr installShortcuts
-        jsr buildCrcTables
-        jsr findClock
-        ldx #0
-@size:  txa                     ; two bytes for each cell but local 0
-        and #$0F
-        sta temp
-        txa
-        lsr
-        lsr
-        lsr
-        and #$1E
-        clc
-        adc temp
-        beq @store
-        sbc #0
-        asl
-@store: sta localsSize,x
-        inx
-        bne @size
-        jsr emptyFrames
-        ldx #5
-@vector:
-        lda @vectors,x
-        sta NMI_VECTOR,x
-        dex
-        bpl @vector
-        setWord RESET_ROUTINE, restart
-        eor #$A5
-        sta RESET_CHECK
-        bne warmStart
-@vectors:
-        .word ignoreInterrupt, restart, restart
+; Prepares the heap and calls the program.
 
 warmStart:
         ldx #dispatcherEnd - dispatcherImage - 1
@@ -63,18 +27,6 @@ warmStart:
         lda program.entry + 1
         sta runningPage
         jmp enter
-
-; The loader left them in the heap, after the codebooks. Clobbers A and Y.
-installShortcuts:
-    .if !CHECKED
-        setWord source, HEAP_START + BOOK_PAGES * 256
-        setWord target, SHORTCUTS
-        setWord count, shortcuts.size
-        selectBank CARD_BANK_1
-        jsr moveBytes
-        selectBank CARD_BANK_2
-    .endif
-        rts
 
 ; Zeroes the static data. Clobbers A, X and Y.
 clearHeap:

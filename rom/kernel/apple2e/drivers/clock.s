@@ -8,7 +8,7 @@ FIRST_YEAR      = 40            ; as ProDOS has it: 1940 to 2039
 
         .variables driverState
 clockRom:       .res 1          ; its high byte, or 0 for none
-        .segment low
+        .segment startup
 
 ; Clobbers A, X, Y and `source`.
 findClock:
@@ -33,6 +33,7 @@ findClock:
 @values:
         .byte $08, $28, $58, $70, $78, $B2
 
+        .segment low
 ; Stores six bytes at `target`, from the year less 1900 to the second. Clobbers A, X and Y.
 readClock:
         lda clockRom

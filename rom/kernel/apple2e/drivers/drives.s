@@ -2,6 +2,7 @@
 
 FLOPPIES        = 2
 
+        .segment startup
 ; Takes the boot device's cardUnit in A. Clobbers A, X, Y and `source`.
 findDrives:
         sta temp
@@ -28,19 +29,6 @@ findDrives:
         lda #1
         sta headTracks
 @done:  rts
-
-; Points `source` at the ROM of the slot in A, as a cardUnit. Clobbers A.
-pointAtSlot:
-        lsr
-        lsr
-        lsr
-        lsr
-        and #7
-        ora #$C0
-        sta source + 1
-        lda #0
-        sta source
-        rts
 
 ; Adds the drives of the card at `source`, whose unit is in temp + 1. Clobbers A and Y.
 addSlot:
@@ -88,6 +76,20 @@ addUnit:
 @add:   sta units,y
         inc driveCount
 @done:  rts
+
+        .segment low
+; Points `source` at the ROM of the slot in A, as a cardUnit. Clobbers A.
+pointAtSlot:
+        lsr
+        lsr
+        lsr
+        lsr
+        and #7
+        ora #$C0
+        sta source + 1
+        lda #0
+        sta source
+        rts
 
 ; Fills the `wanted` pages from `track` of the boot drive, and clears that list. Returns a
 ; DiskStatus in A and Z. Clobbers X, Y, `source`, `target` and `temp`.

@@ -150,6 +150,7 @@ aimReader:
         sta readData@bank + 1
         rts
 
+        .segment startup
 ; The 64 disk nibbles are those with two neighbouring ones below bit 7, and at most one pair of
 ; neighbouring zeros. Clobbers A, X and Y.
 buildNibbleTables:
@@ -212,3 +213,4 @@ buildNibbleTables:
         dey
         bpl @six
         rts
+        .segment low

@@ -109,10 +109,9 @@ copyRow:
         bpl @cell
         rts
 
-        .variables buffers
-borrowedRow:    .res COLUMNS
-borrowedPen:    .res 4
-        .segment low
+; No disk is in use while the row is borrowed.
+borrowedRow     = firstTwos
+borrowedPen     = borrowedRow + COLUMNS
 
 BOTTOM_ROW      = TEXT_PAGE + 7 * $80 + 2 * 40
 

@@ -55,6 +55,7 @@ callNative:
         cmp #PRIMITIVE_PAGE
         beq callPrimitive
         sta callee + 1
+callInBank:
         sta READ_MAIN
         bit CARD_BANK_1
         jsr @call
@@ -76,6 +77,14 @@ callPrimitive:
         sta @call + 1
         lda program.primitiveHigh,y
         sta @call + 2
+    .if CHECKED
+        and #$F0
+        cmp #>SHORTCUTS
+        bne @plain
+        moveWord callee, @call + 1
+        bne callInBank
+@plain:
+    .endif
         sta READ_MAIN
 @call:  jsr justReturn
         sta READ_AUX

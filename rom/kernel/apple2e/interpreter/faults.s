@@ -2,6 +2,7 @@
 
 ; Takes a Fault in A, and the offset in the running chunk in `place`.
 fault:  sta READ_MAIN
+        bit CARD_BANK_2
         ora #'0'
         sta @number
         lda #0

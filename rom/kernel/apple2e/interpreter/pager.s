@@ -7,7 +7,7 @@ JUST_USED       = $80
 READ_AHEAD      = $20           ; a page nobody asked for displaces only what is staler than this
 PAGES_PER_TRACK = 4
 
-        .variables cardVariables
+        .variables underStack
 pageIn:         .res END_FRAME  ; by frame; program.pageCount, which is no page, if it is empty
 recency:        .res END_FRAME
 incoming:       .res PAGES_PER_TRACK    ; the frame for each page of the track, or 0
@@ -286,15 +286,6 @@ askForProgramDisk:
         .byte "Put the Octavo program disk back and press Return.", 0
 @damaged:
         .byte "The Octavo program disk cannot be read. Put in a copy and press Return.", 0
-
-; Clobbers A and X.
-emptyFrames:
-        ldx #END_FRAME - 1
-@frame: lda program.pageCount
-        sta pageIn,x
-        dex
-        bpl @frame
-        rts
 
 ; Forgets which pages were used, and the static data, and starts preloading. Clobbers A and X.
 unmapAll:

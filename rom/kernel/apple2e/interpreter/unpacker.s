@@ -13,23 +13,6 @@ bits            = temp          ; what is left of a byte, above a 1 that marks i
 @ready:
 .endmacro
 
-; The loader left the codebooks in the heap. Clobbers A and X.
-installBooks:
-        sta WRITE_AUX
-        ldx #0
-@byte:  .repeat BOOK_PAGES, page
-        lda HEAP_START + page * 256,x
-      .if page < 2
-        sta bookAfter + page * 256,x
-      .else
-        sta bookSymbols + [page - 2] * 256,x
-      .endif
-        .endrepeat
-        inx
-        bne @byte
-        sta WRITE_MAIN
-        rts
-
 ; Brings missingPage into a frame. Returns a DiskStatus in A and Z. Clobbers X and Y.
 unpackPage:
         jsr chooseFrame

@@ -30,6 +30,7 @@ primitive.crc16:
 
 CRC_POLYNOMIAL  = $1021
 
+        .segment startup
 ; Clobbers A, X and Y.
 buildCrcTables:
         ldx #0
@@ -53,3 +54,4 @@ buildCrcTables:
         inx
         bne @entry
         rts
+        .segment middle

@@ -44,6 +44,8 @@ test.each([1987, 2026])("reads the clock in %i", (year) => {
   const apple = new Monitor([], {
     clock: { year, month: 12, day: 29, hour: 23, minute: 47, second: 10 },
   });
+  // The six requests must fall within one second.
+  apple.runFor(Math.ceil(apple.seconds) - apple.seconds);
   const time = [0, 1, 2, 3, 4, 5].map((field) => apple.do("time", 0, field).result);
   expect(time).toEqual([year - 1900, 12, 29, 23, 47, 10 + Math.floor(apple.seconds)]);
 });
