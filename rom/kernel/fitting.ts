@@ -1,6 +1,12 @@
 // What every machine's build needs to assemble its kernel and fit it to a linked program.
 import type { Assembly } from "../toolchain/assembler/assembly.ts";
-import { mnemonics, opcodeOf, shortFamilies } from "../toolchain/bytecode/opcodes.ts";
+import {
+  firstWithOperand,
+  firstWithTwo,
+  mnemonics,
+  opcodeOf,
+  shortFamilies,
+} from "../toolchain/bytecode/opcodes.ts";
 import {
   maxStackCells,
   pageHeaderSize,
@@ -25,6 +31,8 @@ export function kernelSymbols(heap: Heap, checked: boolean): Record<string, numb
   const groups = { Fault, DiskStatus, Glyph, Key, Style, family: shortFamilies };
   return {
     CHECKED: Number(checked),
+    FIRST_WITH_OPERAND: firstWithOperand,
+    FIRST_WITH_TWO: firstWithTwo,
     HEAP_START: heap.heapStart,
     HEAP_END: heap.heapEnd,
     MAX_PRIMITIVES: maxPrimitives,

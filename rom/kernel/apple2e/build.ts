@@ -20,7 +20,8 @@ import {
   word,
 } from "../fitting.ts";
 import { fallbackPatches, shortcutSymbols } from "../shortcuts.ts";
-import { escapeSymbol, layPacked, type PackedRun, packedUnit, Packer } from "./packing.ts";
+import { packPages, shortestCopy } from "./packing/packer.ts";
+import { layPacked, type PackedRun, packedUnit } from "./packing/tracks.ts";
 
 /** In main memory. */
 export const heap: Heap = { heapStart: 0x2000, heapEnd: 0xb500 };
@@ -57,7 +58,7 @@ function assembleFor(checked: boolean, program?: LinkedProgram): Assembly {
     symbols: {
       ...kernelSymbols(heap, checked),
       ...shortcutSymbols(program),
-      ESCAPE_SYMBOL: escapeSymbol,
+      SHORTEST_COPY: shortestCopy,
       PACKED_UNIT: packedUnit,
     },
     generated: {
@@ -93,6 +94,7 @@ interface Packing {
   readonly rawPages: number;
   readonly run: PackedRun;
   readonly books: readonly number[];
+  readonly patches: Record<string, readonly number[]>;
   readonly slack: number;
 }
 
@@ -107,13 +109,19 @@ function packToFit(program: LinkedProgram, position: number, room: number): Pack
     return { rawPages, run, size: rawPages * programPageSize + run.bytes.length };
   };
   let chosen = tail([]);
-  if (2 * chosen.size <= room) return { ...chosen, books: [], slack: 0 };
-  const candidates = pages.slice(Math.max(residentPages, 1));
-  const packer = new Packer(candidates);
-  const packed = candidates.map((page) => packer.pack(page));
+  if (2 * chosen.size <= room) return { ...chosen, books: [], patches: {}, slack: 0 };
+  const candidates = pages
+    .map((bytes, number) => ({ bytes, stringStart: program.stringStarts[number] }))
+    .slice(Math.max(residentPages, 1));
+  const { pages: packed, books, bookAfterOperand, signs } = packPages(candidates);
   for (let count = 1; count <= packed.length && chosen.size > room; count++)
     chosen = tail(packed.slice(-count));
-  return { ...chosen, books: packer.tables, slack: chosen.size - tail(packed).size };
+  const patches = {
+    "program.bookAfterOperand": bookAfterOperand,
+    "program.escapeSign": [signs.escape],
+    "program.copySign": [signs.copy],
+  };
+  return { ...chosen, books, patches, slack: chosen.size - tail(packed).size };
 }
 
 /** `kernelBlock` is 8 on a floppy, and a multiple of 8 anywhere. `room` is the bytes from there on. */
@@ -135,7 +143,7 @@ export function buildApple2eSystem(
     throw new Error(`The program has ${program.pages.length} pages; ${mostPages} can be paged.`);
   }
   const kernelSize = (codeSize + data.length) * programPageSize;
-  const { rawPages, run, books, slack } = packToFit(program, position, room - kernelSize);
+  const { rawPages, run, books, patches, slack } = packToFit(program, position, room - kernelSize);
   if (run.sizes.length > assembly.symbol("MAX_PACKED")) throw new Error("Too many packed pages.");
   const bookPages = new Uint8Array(assembly.symbol("BOOK_PAGES") * 256);
   bookPages.set(books);
@@ -161,6 +169,7 @@ export function buildApple2eSystem(
     "program.rawPages": [rawPages],
     "program.packedStart": word(run.start),
     "program.packedSizes": run.sizes,
+    ...patches,
   });
   const shortcuts = patched(assembly, "shortcuts", fallbackPatches(program));
   return {

@@ -15,7 +15,7 @@ END_FRAME       = 44
 
 ; Below them lie the unpacker's codebooks.
 BOOK_PAGES      = 6
-bookAfter       = $0200         ; by the byte before: the book's number times 16
+bookAfter       = $0200         ; by opcode, a book's number; in the low half, by a string's byte
 bookLimits      = $0300         ; by book and length: how many codes are no longer
 bookSymbols     = $0800         ; 64 for each book
 MAX_PACKED      = 144

@@ -152,12 +152,14 @@ export type ShortFamily = keyof typeof shortFamilies;
 export type PlainInstruction = keyof typeof plainInstructions;
 export type Mnemonic = ShortFamily | PlainInstruction;
 
-/** The mnemonic of each opcode. A family's members are neighbours. */
+/** The mnemonic of each opcode. A family's members are neighbours; those with most operands are last. */
 export const mnemonics: readonly Mnemonic[] = [
   ...Object.entries(shortFamilies).flatMap(([family, count]) =>
     new Array<ShortFamily>(count).fill(family as ShortFamily),
   ),
-  ...(Object.keys(plainInstructions) as PlainInstruction[]),
+  ...(Object.keys(plainInstructions) as PlainInstruction[]).sort(
+    (a, b) => plainInstructions[a] - plainInstructions[b],
+  ),
 ];
 
 const opcodes = new Map(mnemonics.map((mnemonic) => [mnemonic, mnemonics.indexOf(mnemonic)]));
@@ -166,3 +168,11 @@ const opcodes = new Map(mnemonics.map((mnemonic) => [mnemonic, mnemonics.indexOf
 export function opcodeOf(mnemonic: Mnemonic): number {
   return opcodes.get(mnemonic) ?? -1;
 }
+
+export function operandCount(opcode: number): number {
+  const mnemonic = mnemonics[opcode];
+  return mnemonic in plainInstructions ? plainInstructions[mnemonic as PlainInstruction] : 0;
+}
+
+export const firstWithOperand = mnemonics.findIndex((_, opcode) => operandCount(opcode) === 1);
+export const firstWithTwo = mnemonics.findIndex((_, opcode) => operandCount(opcode) === 2);

@@ -53,6 +53,8 @@ export interface LinkedProgram {
   readonly checked: boolean;
   /** The most wanted come first. */
   readonly pages: readonly Uint8Array[];
+  /** By page: the offset where its functions end and its strings begin. */
+  readonly stringStarts: readonly number[];
   /** This many of the first pages stay in memory. */
   readonly residentPages: number;
   /** This many are wanted from the start. */

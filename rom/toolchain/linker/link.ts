@@ -127,8 +127,12 @@ export function link(
   const names = new Map(
     layout.flatMap((page) => [...page].map((item) => [valueOf(item), nameOf(item)] as const)),
   );
+  const stringStarts = layout.map((page) => {
+    const first = [...page].find((item) => item.sort === "string");
+    return first ? (valueOf(first) * itemAlignment) % programPageSize : programPageSize;
+  });
   const objects = new Map([...program.objects].map(([name, cell]) => [name, valueOf(cell)]));
-  const maps = { symbols, names, objects, sizes: sizes.rows() };
+  const maps = { symbols, names, objects, stringStarts, sizes: sizes.rows() };
   return { ...tables, ...maps, pages, stamp, residentPages, firstPages, heapTop };
 }
 

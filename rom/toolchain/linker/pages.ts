@@ -73,7 +73,8 @@ export function fillPages(items: readonly PagedItem[], sizeOf: Measure): Set<Pag
         throw new LinkError(`${item.file}: ${name} is larger than a page. Split it.`);
       }
     }
-    pages.push(page);
+    // Like with like packs better.
+    pages.push(new Set([...page].sort((a, b) => Number(isString(a)) - Number(isString(b)))));
   }
   return pages;
 }

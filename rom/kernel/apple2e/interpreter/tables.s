@@ -21,3 +21,7 @@ program.position:       .byte 0 ; of page 0 on the disk, in K
 program.rawPages:       .byte 0 ; the others are packed
 program.packedStart:    .word 0 ; on the disk; this and their sizes are in units of PACKED_UNIT
 program.packedSizes:    .res MAX_PACKED
+program.escapeSign:     .byte 0
+program.copySign:       .byte 0
+; By opcode: the book after its last operand, and in the low half after the first of two.
+program.bookAfterOperand:       .res 256 - FIRST_WITH_OPERAND

@@ -1,4 +1,4 @@
-; Unpacks the pages that the disk has no room to hold as they are. ../packing.ts describes the code.
+; Unpacks the pages that the disk has no room to hold as they are. ../packing/packer.ts has the code.
 ;
 ; They lie end to end, across tracks, and each track opens with the program's stamp as a page does.
 ; The track stays in trackBuffer until a read of data needs that.
@@ -6,12 +6,26 @@
 PROGRAM_TRACK   = $FE           ; in cachedDrive
 bits            = temp          ; what is left of a byte, above a 1 that marks its end
 
+        .variables underStack
+amongStrings:   .res 1          ; negative once they begin
+lastOpcode:     .res 1
+operandsLeft:   .res 1
+copyLeft:       .res 1
+        .segment high
+
 .macro nextBit
         asl bits
         bne @ready
         jsr nextByte
 @ready:
 .endmacro
+
+; Shifts bits into A, until its highest 1 falls out.
+takeBits:
+        nextBit
+        rol
+        bcc takeBits
+        rts
 
 ; Brings missingPage into a frame. Returns a DiskStatus in A and Z. Clobbers X and Y.
 unpackPage:
@@ -71,18 +85,22 @@ decodePage:
         lda #$80
         sta bits
         ldy #0
-        ldx bookAfter
-@byte:  txa                     ; X is the book's number times 16
+        sty amongStrings
+        sty operandsLeft
+        sty copyLeft
+        ldx #0
+        jsr chooseBook
+@code:  tax                     ; the book's number times 16
         asl
         asl
-        sta @symbol + 1
+        sta @entry + 1
         txa
         rol
         rol
         rol
         and #3
         ora #>bookSymbols
-        sta @symbol + 2
+        sta @entry + 2
         lda #0
 @bit:   nextBit
         rol
@@ -92,30 +110,101 @@ decodePage:
         cmp bookLimits,x
         bcs @bit
         tax
-@symbol:
-        lda bookSymbols,x
-        cmp #ESCAPE_SYMBOL
+@entry: lda bookSymbols,x
+        cmp program.copySign
+        beq @copy
+        cmp program.escapeSign
         bne @to
         lda #1
-@plain: nextBit
-        rol
-        bcc @plain
+        jsr takeBits
 @to:    sta $FF00,y
         tax
-        lda bookAfter,x
-        tax
+        jsr chooseBook
         iny
-        bne @byte
+        beq @chunk
+@next:  ldx copyLeft
+        beq @code
+@copyByte:
+        dec copyLeft
+@from:  lda $FF00
+        inc @from + 1
+        bne @to
+        inc @from + 2
+        bne @to
+
+@chunk: tax
         sta READ_MAIN
         sta WRITE_MAIN
         jsr pollKeyboard
         sta READ_AUX
         sta WRITE_AUX
-        ldy #0
         inc @to + 2
         lda @to + 2
         and #3
-        bne @byte
+        beq @done
+        txa
+        jmp @next
+@done:  rts
+
+@copy:  lda @to + 2
+        and #3
+        beq @page
+        tax
+        lda @highBits - 1,x
+        jsr takeBits
+@page:  sta copyLeft
+        lda @to + 2
+        and #$FC
+        ora copyLeft
+        sta @from + 2
+        lda #1
+        jsr takeBits
+        sta @from + 1
+        ora copyLeft
+        beq @strings
+        lda #1
+@digit: nextBit
+        bcc @sized
+        nextBit
+        rol
+        bcc @digit
+@sized: adc #SHORTEST_COPY - 1
+        sta copyLeft
+        bcc @copyByte
+@strings:
+        dec amongStrings
+        tax
+        jsr chooseBook
+        jmp @code
+@highBits:
+        .byte $80, $40, $40
+
+; Takes the latest byte in X. Returns in A the number of the next one's book, times 16. Clobbers X.
+chooseBook:
+        lda bookAfter,x
+        bit amongStrings
+        bmi @low
+        dec operandsLeft
+        bpl @operand
+        inc operandsLeft
+        cpx #FIRST_WITH_OPERAND
+        bcc @high
+        stx lastOpcode
+        cpx #FIRST_WITH_TWO
+        inc operandsLeft
+        bcc @high
+        inc operandsLeft
+@high:  and #$F0
+        rts
+@operand:
+        ldx lastOpcode
+        lda program.bookAfterOperand - FIRST_WITH_OPERAND,x
+        ldx operandsLeft
+        beq @high
+@low:   asl
+        asl
+        asl
+        asl
         rts
 
 ; Refills `bits`, and returns the first of them in the carry. Keeps A, X and Y.
