@@ -29,6 +29,7 @@ import { allowAskingForToday } from "../values/date-text.ts";
 import { Decimal } from "../values/decimal.ts";
 import { readNumber } from "../values/number-text.ts";
 import { editInPlace } from "./cell-editing.ts";
+import { KeptRows } from "./kept-rows.ts";
 import { mainMenus, obeyMainKey } from "./main-menus.ts";
 import { warn } from "./performing.ts";
 import { finishStatus, startStatus } from "./status-line.ts";
@@ -36,6 +37,7 @@ import { Strip } from "./strip.ts";
 
 const firstRow = 3;
 const sampledRows = 8n;
+const keptScreens = 3;
 
 /** What stays the same when the list is left for a card or a command. */
 class Scroll {
@@ -63,6 +65,9 @@ export class Browser {
   /** How many rows have a record, and which of them is chosen. */
   private filled = 0;
   private chosen = 0;
+  /** The rows that are kept have other columns. */
+  private isLaidOutAnew = false;
+  private isToEdit = false;
   /** For the status line. */
   private readonly orderName = new Text(102);
 
@@ -89,9 +94,25 @@ export class Browser {
     drawMenuBar(mainMenus);
     this.view.locate();
     this.follow();
+    for (this.browse(order); this.isToEdit; this.browse(order)) {
+      this.isToEdit = false;
+      try {
+        this.editCell();
+        break;
+      } catch (error) {
+        warn(error);
+      }
+    }
+    if (order.isLeaving || !order.template.isEmpty) this.notePlace();
+    status.hint(blank);
+  }
+
+  /** The kept rows take memory that a sort or a change may need, so those are done without them. */
+  private browse(order: Order): void {
+    const kept = new KeptRows(this.strip, this.view.isAllAtHand ? keptScreens * this.height : 0);
     this.layOut();
     for (;;) {
-      if (!isKeyWaiting()) this.draw();
+      if (!isKeyWaiting()) this.draw(kept);
       let key = nextChoice(mainMenus, order, false);
       order.isLeaving = key === Key.Escape && this.sought.isEmpty && this.isVisit;
       if (order.isLeaving) break;
@@ -103,8 +124,7 @@ export class Browser {
         this.layOut();
       }
     }
-    if (order.isLeaving || !order.template.isEmpty) this.notePlace();
-    status.hint(blank);
+    if (this.isToEdit) this.draw(kept);
   }
 
   private notePlace(): void {
@@ -131,6 +151,7 @@ export class Browser {
     }
     this.drawHeadings();
     this.drawn = 0;
+    this.isLaidOutAnew = true;
     status.showKeys("Return Open,Ctrl-A Add,Letters Find,Tab Order,F10 Menu,F1 Help");
   }
 
@@ -150,13 +171,19 @@ export class Browser {
   }
 
   /** With `follows`, the record of the row above was the last to be read. True if this one is. */
-  private drawRow(row: number, follows = false): boolean {
+  private drawRow(kept: KeptRows, row: number, follows = false): boolean {
     const view = this.view;
     const isThere = row < this.filled;
-    const isRead = isThere && ((follows && view.loadNext()) || view.load(scroll.top + BigInt(row)));
+    const rank = scroll.top + BigInt(row);
+    const isKept = isThere && kept.fetch(rank);
+    const isRead = isThere && !isKept && ((follows && view.loadNext()) || view.load(rank));
+    if (isRead) {
+      this.strip.writeRecord();
+      kept.keep(rank);
+    }
     moveTo(0, firstRow + row);
     setStyle(isThere && row === this.chosen ? Style.Inverse : Style.Plain);
-    if (isRead) this.strip.drawRecord();
+    if (isKept || isRead) this.strip.drawLine();
     else {
       if (isThere) drawConstant(" (This record is on a damaged page.)");
       finishRow();
@@ -182,7 +209,9 @@ export class Browser {
     else for (let row = messageRow() - 1; row > firstRow; row--) copyRow(row - 1, row);
   }
 
-  private draw(): void {
+  private draw(kept: KeptRows): void {
+    if (this.isLaidOutAnew) kept.forget();
+    this.isLaidOutAnew = false;
     this.follow();
     const left = this.view.count - scroll.top;
     const old = this.shown - scroll.top;
@@ -190,19 +219,19 @@ export class Browser {
     this.filled = left < this.rows ? Number(left) : this.height;
     this.chosen = Number(place.rank - scroll.top);
     if (this.shown !== place.rank && this.drawn > 0) {
-      if (old >= 0n && old < this.rows) this.drawRow(Number(old));
-      this.drawRow(this.chosen);
+      if (old >= 0n && old < this.rows) this.drawRow(kept, Number(old));
+      this.drawRow(kept, this.chosen);
     } else if (this.shown !== place.rank && !this.sought.isEmpty) {
       // What was sought comes first, since each other row may take a turn of the disk.
       clearRows(oldRow, oldRow + 1);
-      this.drawRow(this.chosen);
+      this.drawRow(kept, this.chosen);
       clearRows(firstRow, firstRow + this.chosen);
       clearRows(firstRow + this.chosen + 1, messageRow());
     }
     this.shown = place.rank;
     this.drawStatus();
     for (let isRead = false; this.drawn < this.height && peekKey() < 0;)
-      isRead = this.drawRow(this.drawn++, isRead);
+      isRead = this.drawRow(kept, this.drawn++, isRead);
     // A column's formula may have shown progress.
     status.uncover();
     if (this.view.count > 0n) return;
@@ -287,7 +316,6 @@ export class Browser {
   private editCell(): void {
     const index = scroll.column - scroll.firstColumn;
     const column = this.strip.columns[index];
-    this.draw();
     const row = firstRow + Number(place.rank - scroll.top);
     if (!this.view.load(place.rank)) return;
     penAt(0, row, Style.Plain);
@@ -337,7 +365,7 @@ export class Browser {
         return false;
       case Shortcut.Edit:
         if (isEmpty || this.strip.count === 0) return false;
-        this.editCell();
+        this.isToEdit = true;
         return order.set("", "");
       case Key.Tab:
         return this.orderNext(order);

@@ -28,7 +28,9 @@ export class Strip {
   private readonly longest = new Uint8Array(mostColumns);
   /** For `writePlainCells`. The width is 0 for a column that is more than a field's own text. */
   private readonly plain = new Uint8Array(2 * mostColumns + 2);
-  private readonly line: Text;
+  readonly line: Text;
+  /** It is printable ASCII that fits. */
+  isLinePlain = false;
 
   constructor(
     private readonly record: Record,
@@ -139,13 +141,23 @@ export class Strip {
   }
 
   drawRecord(): void {
+    this.writeRecord();
+    this.drawLine();
+  }
+
+  drawLine(): void {
+    const line = this.line;
+    if (!this.isLinePlain) return draw(line, this.width);
+    drawPlain(line.bytes, line.to);
+    drawGlyph(space, this.width - line.to);
+  }
+
+  /** Makes the record the line. */
+  writeRecord(): void {
     const line = this.line.clear().push(space);
     let i = writePlainCells(line, this.record.data, this.plain, 0);
-    if (i === this.count) {
-      if (line.to > this.width) line.to = this.width;
-      drawPlain(line.bytes, line.to);
-      return drawGlyph(space, this.width - line.to);
-    }
+    this.isLinePlain = i === this.count;
+    if (this.isLinePlain && line.to > this.width) line.to = this.width;
     for (; i < this.count; i = writePlainCells(line, this.record.data, this.plain, i + 1)) {
       const column = this.columns[i];
       const from = line.to;
@@ -154,7 +166,6 @@ export class Strip {
       padTo(line, from, column.width, column.align);
       line.repeat(space, gap);
     }
-    draw(line, this.width);
   }
 }
 

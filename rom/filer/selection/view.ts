@@ -49,6 +49,11 @@ export class View {
     return this.root !== 0;
   }
 
+  /** Going to any rank runs no query. */
+  get isAllAtHand(): boolean {
+    return this.isStraight || (slice.holds(0n) && slice.holds(slice.count - 1n));
+  }
+
   get count(): bigint {
     if (!this.isStraight) {
       if (!slice.isValid) this.locate();
