@@ -45,7 +45,7 @@ export class Matches implements Records {
   readonly route: Route;
   /** Of the latest record: its number, or in a list its place. `startAfter` goes on from one. */
   position = 0n;
-  private readonly scan: Scan;
+  readonly scan: Scan;
   private readonly sieve: Sieve;
   /** A bit for each record from `base` on that the range names. */
   private readonly candidates: Uint8Array;
@@ -74,7 +74,7 @@ export class Matches implements Records {
     );
     this.sieve = new Sieve(record);
     if (this.route === Route.Scan) this.sieve.choose(query.condition);
-    this.scan.sieve = this.sieve.text;
+    if (this.sieve.worth > 0) this.scan.skimmer = this.sieve.sifter;
     this.rewind();
   }
 
@@ -103,9 +103,11 @@ export class Matches implements Records {
 
   nextRecord(): boolean {
     if (this.route !== Route.Scan) return this.nextNamed();
+    const sieve = this.sieve;
     const isEvery = this.query.condition.isEmpty;
     while (this.scan.step()) {
-      if (!this.scan.take() || !(isEvery || (this.sieve.passes && this.plan.holds))) continue;
+      if (!this.scan.take()) continue;
+      if (!isEvery && !(sieve.passes && (sieve.isExact || this.plan.holds))) continue;
       this.position = this.record.number;
       return true;
     }

@@ -7,6 +7,7 @@ import { KeyedRecords } from "../tables/index-building.ts";
 import { lastNumberOf } from "../tables/record-number.ts";
 import type { Record } from "../tables/record.ts";
 import { requireRight, Right } from "../tables/rights.ts";
+import { KeyGatherer } from "../tables/skimming.ts";
 import { loadIfSound, Matches, Route } from "./matches.ts";
 import { Plan } from "./plan.ts";
 import type { Query } from "./query.ts";
@@ -17,16 +18,17 @@ export const usuallySpared = 4500;
 export class Rows {
   readonly plan: Plan;
   readonly matches: Matches;
-  private readonly sorter: Sorter | null = null;
+  readonly sorter: Sorter | null = null;
   /** In an order, the latest record's key and number. */
   readonly entry = new Span();
 
-  /** A sort takes most of the memory, so make this after whatever else is large. */
+  /** A sort takes most of the memory, so make this after whatever else is large. `Sorter` explains the rest. */
   constructor(
     readonly record: Record,
     query: Query,
     isOrdered: boolean,
     sparedMemory = usuallySpared,
+    mayPark = false,
   ) {
     requireRight(Right.View);
     this.plan = new Plan(
@@ -36,12 +38,16 @@ export class Rows {
       query.list === noItem && query.marks === 0,
     );
     this.matches = new Matches(record, query, this.plan);
-    if (this.needsSort)
-      this.sorter = new Sorter(
-        new KeyedRecords(this.matches, this.plan.order, record),
-        sparedMemory,
-        working.longestRecord(query.table) + 16,
-      );
+    if (!this.needsSort) return;
+    const order = this.plan.order;
+    this.sorter = new Sorter(
+      new KeyedRecords(this.matches, order, record),
+      sparedMemory,
+      working.longestRecord(query.table) + 16,
+      mayPark && !order.isMany,
+    );
+    if (this.matches.route === Route.Scan && query.condition.isEmpty)
+      new KeyGatherer(order.parts, this.sorter.buffer).serve(this.matches.scan, order);
   }
 
   get needsSort(): boolean {

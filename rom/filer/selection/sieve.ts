@@ -9,19 +9,24 @@ import { Compiler, Level } from "../expressions/compiler.ts";
 import { columnRelates } from "../expressions/evaluator.ts";
 import { Lexer } from "../expressions/lexer.ts";
 import { many, noColumn } from "../expressions/scope.ts";
-import { caseBit } from "../storage/sifting.ts";
 import { Computed } from "../tables/field.ts";
 import type { Record } from "../tables/record.ts";
+import { caseBit, everyColumn, Prefix, Sifter } from "../tables/skimming.ts";
 import { Reach } from "../tables/table-operands.ts";
 import { type Table, TableSlot } from "../tables/table.ts";
 import { ValueType } from "../values/value.ts";
 
 const textRoom = 12;
 const literalRoom = 24;
+const equalityWorth = textRoom + 1;
 
 export class Sieve {
-  /** What every match holds, as `siftCells` takes it; or blank. */
-  readonly text = new Text(textRoom);
+  /** Of use only while it has some worth. */
+  readonly sifter = new Sifter(literalRoom);
+  /** How well that narrows the search. A text to search for is worth its length. */
+  worth = 0;
+  /** `passes` is the whole condition. */
+  isExact = false;
   /** The first comparison of a stored field with a literal. */
   private column = noColumn;
   private relation = Relation.Equal;
@@ -43,16 +48,19 @@ export class Sieve {
     if (condition.isEmpty || !table.text(TableSlot.Pending).isEmpty) return;
     const lexer = new Lexer(condition);
     const compiler = new Compiler(lexer, table, new Code(codeRoom(condition.length)));
+    let terms = 0;
     do {
+      terms++;
       compiler.code.clear();
       compiler.comparison.right = 0;
       compiler.operation(Level.Not);
       this.consider(table, compiler);
     } while (lexer.takeWord("and") === 0);
-    for (let at = 0; at < this.text.to; at++) this.text.bytes[at] |= caseBit;
-    if (lexer.isAtEnd) return;
-    this.text.clear();
-    this.column = noColumn;
+    if (!lexer.isAtEnd) {
+      this.worth = 0;
+      this.column = noColumn;
+    }
+    this.isExact = terms === 1 && this.column !== noColumn;
   }
 
   /** Of use is a stored field, or ANYTHING, against a literal. */
@@ -72,20 +80,54 @@ export class Sieve {
     )
       return;
     if (isText) fold(literal);
-    if (parts.type < many && this.column === noColumn && literal.length <= literalRoom) {
-      this.column = bytes[1];
-      this.relation = relation;
-      this.type = parts.type;
-      this.literal.copy(literal);
+    const column = isField ? bytes[1] : everyColumn;
+    if (parts.type < many && literal.length <= literalRoom) {
+      if (this.column === noColumn) {
+        this.column = column;
+        this.relation = relation;
+        this.type = parts.type;
+        this.literal.copy(literal);
+      }
+      const isEquality = relation === Relation.Equal || relation === Relation.Begins;
+      if (
+        (isEquality || relation < Relation.Between) &&
+        this.offer(isEquality ? equalityWorth : 1, column, literal)
+      ) {
+        this.sifter.type = parts.type;
+        this.sifter.outcomes = outcomesOf(relation, isText);
+      }
     }
     const isMatch = relation >= Relation.Contains && relation <= Relation.Like;
     if (!isText || (relation !== Relation.Equal && !isMatch)) return;
-    for (let from = literal.from, to = from; from < literal.to; from = ++to) {
-      while (to < literal.to && to - from < textRoom && standsForItself(bytes[to])) to++;
-      if (to - from > this.text.to && (isField || isOnlyStored(table, bytes, from, to)))
-        this.text.clear().appendRange(bytes, from, to);
+    for (const end = literal.to; literal.from < end; literal.from = literal.to + 1) {
+      let to = literal.from;
+      while (to < end && to - literal.from < textRoom && standsForItself(bytes[to]))
+        bytes[to++] |= caseBit;
+      literal.to = to;
+      if (isField || isOnlyStored(table, literal)) this.offer(literal.length, column, literal);
     }
   }
+
+  private offer(worth: number, column: number, text: Span): boolean {
+    const sifter = this.sifter;
+    if (worth <= this.worth) return false;
+    this.worth = worth;
+    sifter.copy(text);
+    sifter.column = column;
+    sifter.outcomes = 0;
+    return true;
+  }
+}
+
+/** Only for text is it plain how a value stands to one that it starts. */
+function outcomesOf(relation: Relation, isText: boolean): number {
+  if (relation === Relation.Begins) return Relation.Equal | Prefix.Longer;
+  if (!isText) return relation | (Prefix.Shorter | Prefix.Longer);
+  return (
+    relation |
+    ((relation & Relation.Less) === 0 ? 0 : Prefix.Shorter) |
+    ((relation & Relation.Greater) === 0 ? 0 : Prefix.Longer)
+  );
 }
 
 /** A space may stand for a line's end, and the last two for anything. */
@@ -94,8 +136,8 @@ function standsForItself(byte: number): boolean {
 }
 
 /** Whether no formula or figure could spell the text. None has a word of over three letters. */
-function isOnlyStored(table: Table, bytes: Uint8Array, from: number, to: number): boolean {
-  const isWord = to - from > 3 && isLetter(bytes[from]) && isLetter(bytes[from + 3]);
+function isOnlyStored(table: Table, text: Span): boolean {
+  const isWord = text.length > 3 && isLetter(text.first) && isLetter(text.bytes[text.from + 3]);
   for (const field of table.fields) {
     if (field.computed === Computed.Live || (field.valueType !== ValueType.Text && !isWord))
       return false;

@@ -8,7 +8,6 @@ import { hiddenMarks } from "../storage/blobs.ts";
 import { Cursor } from "../storage/cursor.ts";
 import { longestKey } from "../storage/node.ts";
 import { pager } from "../storage/pager.ts";
-import { cursor } from "../storage/tree.ts";
 import { type IndexKey, KeyEntries } from "../tables/key.ts";
 import { keyPartOf } from "../tables/lookup.ts";
 import { lastNumberOf } from "../tables/record-number.ts";
@@ -18,7 +17,7 @@ import { longestNumber } from "../values/statistic.ts";
 import { readValue, ValueType } from "../values/value.ts";
 import { current, place } from "./current.ts";
 import { Plan } from "./plan.ts";
-import { slice } from "./slice.ts";
+import { countTree, slice } from "./slice.ts";
 
 export class View {
   readonly order: IndexKey;
@@ -180,16 +179,5 @@ export class View {
       else low = middle + 1n;
     }
     return low;
-  }
-}
-
-/** Where the last leaf is damaged, one more stands for its records. */
-function countTree(root: number): bigint {
-  try {
-    cursor.seekEnd(root);
-    return cursor.rank;
-  } catch (error) {
-    if (caught(error).reason !== Reason.Damaged) throw error;
-    return cursor.rankOfPage + 1n;
   }
 }

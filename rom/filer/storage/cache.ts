@@ -36,7 +36,8 @@ export class Cache {
   private ageing = frameCount;
   /** How many entries this machine has the memory for. */
   private size = 0;
-  private lent = Lent.Slice;
+  /** It has no slot before this one. */
+  lent: number = Lent.Slice;
 
   constructor(private readonly writeOut: WriteOut) {}
 
@@ -46,7 +47,7 @@ export class Cache {
   }
 
   /** Gives up every slot before this one. */
-  lend(slots: Lent): void {
+  lend(slots: number): void {
     if (slots <= this.lent) return;
     while (this.size > frameCount + spareSlots() - slots) {
       this.flushEntry(this.size - 1);
@@ -57,8 +58,12 @@ export class Cache {
 
   /** For when the selection's numbers are of no more use. */
   reclaimSlice(): void {
-    if (this.lent !== Lent.Clipboard) return;
-    this.lent = Lent.Slice;
+    if (this.lent === Lent.Clipboard) this.reclaim(Lent.Slice);
+  }
+
+  /** Takes back every slot from this one on. */
+  reclaim(slot: number): void {
+    this.lent = slot;
     this.measure();
   }
 

@@ -91,15 +91,22 @@ export class Cursor {
 
   /** This also goes on from a page that has just been found damaged. */
   nextLeaf(): boolean {
+    const leaf = this.enterNextLeaf();
+    return leaf !== null && this.arrive(leaf);
+  }
+
+  /** As `descend` does, it leaves the entry as it was. Null past the last leaf. */
+  enterNextLeaf(): Uint8Array | null {
     for (let level = this.depth - 1; level >= 0; level--) {
       let node = this.nodeAt(level);
-      let cell = cellAfter(node, this.cells[level]);
+      const cell = cellAfter(node, this.cells[level]);
       if (cell >= endOf(node)) continue;
-      for (this.depth = level; !isLeaf(node); cell = Page.Body) node = this.goDown(node, cell);
+      this.depth = level;
+      for (node = this.goDown(node, cell); !isLeaf(node);) node = this.goDown(node, Page.Body);
       this.cells[this.depth] = Page.Body;
-      return this.arrive(node);
+      return node;
     }
-    return false;
+    return null;
   }
 
   /** Goes past the last entry. */

@@ -5,8 +5,10 @@ import { caught, fail, Reason } from "../base/failure.ts";
 import { roomLeaving } from "../base/memory.ts";
 import { Span } from "../base/span.ts";
 import { medium } from "./medium.ts";
+import { pageSize } from "./page.ts";
 import { pager } from "./pager.ts";
-import { SortBuffer } from "./sort-buffer.ts";
+import { ParkedRun } from "./parked-run.ts";
+import { firstOf, SortBuffer } from "./sort-buffer.ts";
 import { Spool } from "./spool.ts";
 
 export interface Source {
@@ -26,85 +28,106 @@ const spoolingMemory = 1000;
 const mostMemory = 24000;
 
 export class Sorter {
-  private readonly buffer: SortBuffer;
+  /** A source may add entries to this itself, in place of giving them. */
+  readonly buffer: SortBuffer;
+  /** Whoever takes from the buffer itself merges it with this. */
+  readonly parked: ParkedRun;
+  /** How many entries will be asked for, or 0 for all. */
+  wanted = 0;
   private readonly spool = new Spool();
+  /** The source's latest. */
   private readonly entry = new Span();
-  private readonly edge = new Span();
   private isStarted = false;
   private isSpooled = false;
-  /** Entries above the buffer's last were left for another pass. */
-  private hasMore = false;
-  private rank = 0;
 
-  /** It takes what memory there is, less `spared` bytes, unless two of the `longest` entries need those. */
+  /**
+   * It takes what memory there is, less `spared` bytes, unless two of the `longest` entries need those.
+   * With `mayPark` no two entries are the same, and the caller reclaims what the cache has lent.
+   */
   constructor(
     private readonly source: Source,
     private readonly spared: number,
     longest = 0,
+    mayPark = false,
   ) {
+    this.parked = new ParkedRun(mayPark ? pageSize : 0);
     const least = roomLeaving(leastSpared, leastMemory, 2 * longest);
     this.buffer = new SortBuffer(roomLeaving(spared, least, mostMemory));
   }
 
   /** Gives the entries in order. One lasts until the next. */
   next(entry: Span): boolean {
-    if (!this.isStarted) this.start();
-    if (this.isSpooled) return this.spool.next(entry);
-    const buffer = this.buffer;
-    if (this.rank === buffer.count && this.hasMore) {
-      buffer.keepLast();
-      this.rank = 1;
-      this.source.rewind();
-      this.gather(true);
-    }
-    if (this.rank === buffer.count) return false;
-    buffer.entryAt(this.rank++, entry);
+    const run = this.parked.refill();
+    if (this.buffer.rank === this.buffer.count) return this.nextBeyond(entry);
+    this.buffer.take(run, entry);
     return true;
+  }
+
+  /** For when the buffer has no more. */
+  private nextBeyond(entry: Span): boolean {
+    const buffer = this.buffer;
+    if (this.isSpooled) return this.spool.next(entry);
+    if (!this.isStarted) this.start();
+    else if (!buffer.hasCeiling) {
+      if (this.parked.isEmpty) return false;
+      this.parked.from = firstOf(this.parked, entry).to;
+      return true;
+    } else {
+      this.parked.drop();
+      buffer.keepLast();
+      buffer.hasFloor = true;
+      buffer.hasCeiling = false;
+      if (this.rewind()) this.keepLeast();
+    }
+    return this.next(entry);
+  }
+
+  /** False if the source has no entry to give. */
+  private rewind(): boolean {
+    this.source.rewind();
+    return this.source.nextEntry(this.entry);
+  }
+
+  /** Adds the latest entry and those after it. False if one of them has no room. */
+  private fill(): boolean {
+    while (this.buffer.add(this.entry)) if (!this.source.nextEntry(this.entry)) return true;
+    return false;
   }
 
   private start(): void {
     const buffer = this.buffer;
-    const entry = this.entry;
+    const mayPark = this.parked.room > 0;
+    const heldBack = mayPark ? Math.max(0, buffer.room - this.parked.capacity) : 0;
     this.isStarted = true;
-    this.source.rewind();
-    for (;;) {
-      if (!this.source.nextEntry(entry)) return;
-      if (!buffer.hasRoomFor(entry)) break;
-      buffer.add(entry);
-    }
-    if (this.spared < spoolingMemory || this.source.scale() <= fewPasses) this.offer(entry);
-    else {
+    buffer.room -= heldBack;
+    if (!this.rewind() || this.fill()) return;
+    buffer.room += heldBack;
+    if (mayPark && this.source.scale() <= fewPasses) this.parked.takeOver(buffer);
+    else if (this.fill()) return;
+    else if (this.isWorthSpooling) {
       this.isSpooled = this.hasDiskRoom && this.trySpooling();
+      buffer.clear();
       if (this.isSpooled) return;
       note("The disk has no room to sort on, or is protected. This takes longer.");
-      buffer.clear();
-      this.source.rewind();
+      if (!this.rewind()) return;
     }
-    this.gather(false);
+    this.keepLeast();
   }
 
-  /** With `hasFloor`, the buffer's first entry is the last that was given out. */
-  private gather(hasFloor: boolean): void {
-    if (hasFloor) this.hasMore = false;
-    while (this.source.nextEntry(this.entry)) {
-      if (!hasFloor || this.entry.compare(this.buffer.entryAt(0, this.edge)) > 0)
-        this.offer(this.entry);
-    }
-  }
-
-  /** Keeps the entry if it is among the least that the buffer can hold. */
-  private offer(entry: Span): void {
+  /** Goes through the rest of the source, keeping the least entries that the buffer can hold. */
+  private keepLeast(): void {
     const buffer = this.buffer;
-    for (;;) {
-      const isGreatest =
-        buffer.count > 0 && entry.compare(buffer.entryAt(buffer.count - 1, this.edge)) >= 0;
-      if (this.hasMore && isGreatest) return;
-      if (buffer.hasRoomFor(entry)) return buffer.add(entry);
-      if (buffer.count <= this.rank + Number(!isGreatest))
+    while (!this.fill()) {
+      if (buffer.count <= buffer.rank + Number(buffer.hasCeiling))
         fail("These keys are too long to sort in the memory that is left.");
-      this.hasMore = true;
-      if (!isGreatest) buffer.keep(buffer.count - 1 - (buffer.count >> 2));
+      if (buffer.hasCeiling) buffer.keep(buffer.count - 1 - (buffer.count >> 2));
+      buffer.hasCeiling = true;
     }
+  }
+
+  private get isWorthSpooling(): boolean {
+    const isFew = this.wanted > 0 && this.wanted >> 1 < this.buffer.count;
+    return this.spared >= spoolingMemory && !isFew && this.source.scale() > fewPasses;
   }
 
   /** There must be room left over, for whatever is made of the result. */
@@ -131,11 +154,10 @@ export class Sorter {
   private spoolAll(): boolean {
     pager.begin();
     try {
-      do {
-        if (!this.buffer.hasRoomFor(this.entry)) this.writeRun();
-        if (!this.buffer.hasRoomFor(this.entry)) return false;
-        this.buffer.add(this.entry);
-      } while (this.source.nextEntry(this.entry));
+      while (!this.fill()) {
+        if (this.buffer.count === 0) return false;
+        this.writeRun();
+      }
       this.writeRun();
       const merged = this.spool.merge(this.buffer.bytes);
       pager.commit();
@@ -146,9 +168,10 @@ export class Sorter {
   }
 
   private writeRun(): void {
-    for (let rank = 0; rank < this.buffer.count; rank++)
-      this.spool.add(this.buffer.entryAt(rank, this.edge));
+    const buffer = this.buffer;
+    const entry = new Span();
+    for (let rank = 0; rank < buffer.count; rank++) this.spool.add(buffer.entryAt(rank, entry));
     this.spool.endRun();
-    this.buffer.clear();
+    buffer.clear();
   }
 }

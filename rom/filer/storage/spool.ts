@@ -1,6 +1,6 @@
 // Sorted runs on the disk, and their merging. A run is a stream of entries, each behind its length
 // in two bytes, cut into chunks that lie in a scratch tree under the run's number and their own.
-import { copyBytes, readWord, writeWord } from "../../kernel/primitives/bytes.ts";
+import { copyBytes, readWord } from "../../kernel/primitives/bytes.ts";
 import { memoryFree } from "../../kernel/primitives/memory.ts";
 import { arrayOf, div } from "../../toolchain/subset.ts";
 import { Span } from "../base/span.ts";
@@ -36,20 +36,24 @@ class Reader extends Span {
   run = 0;
   chunk = 0n;
   base = 0;
-  hasEntry = false;
 
-  advance(root: number): void {
-    while (this.length < lengthSize || this.length < lengthSize + readWord(this.bytes, this.from)) {
-      this.hasEntry = cursor.find(root, writeKey(chunkKey, this.run, this.chunk++));
-      if (!this.hasEntry) return;
+  /** False at the end of its run. */
+  advance(root: number): boolean {
+    const bytes = this.bytes;
+    for (;;) {
+      const from = this.from + lengthSize;
+      const to = from > this.to ? from : from + readWord(bytes, this.from);
+      if (to <= this.to) {
+        this.entry.point(bytes, from, (this.from = to));
+        return true;
+      }
+      if (!cursor.find(root, writeKey(chunkKey, this.run, this.chunk++))) return false;
       const kept = this.length;
       const added = cursor.entry.length - keySize;
-      copyBytes(this.bytes, this.from, this.bytes, this.base, kept);
-      copyBytes(cursor.entry.bytes, keySize, this.bytes, this.base + kept, added);
-      this.point(this.bytes, this.base, this.base + kept + added);
+      copyBytes(bytes, this.from, bytes, this.base, kept);
+      copyBytes(cursor.entry.bytes, keySize, bytes, this.base + kept, added);
+      this.point(bytes, this.base, this.base + kept + added);
     }
-    const from = this.from + lengthSize;
-    this.from = this.entry.point(this.bytes, from, from + readWord(this.bytes, this.from)).to;
   }
 }
 
@@ -65,22 +69,19 @@ export class Spool {
   private longest = 0;
   private readonly chunk = new Text(longestEntry);
   private readonly readers = arrayOf(mostReaders(), () => new Reader());
-  private readerCount = 0;
-  private taken: Reader | null = null;
+  /** From `least` on, the readers that have an entry, in the order of those. */
+  private readonly order = new Uint8Array(this.readers.length);
+  private least = 0;
+  private isTaken = false;
 
+  /** The entry lies behind its length. */
   add(entry: Span): void {
-    const length = new Text(lengthSize).repeat(0, lengthSize);
-    writeWord(length.bytes, 0, entry.length);
-    this.longest = Math.max(this.longest, entry.length);
-    this.append(length);
-    this.append(entry);
-  }
-
-  private append(data: Span): void {
-    for (let from = data.from; from < data.to;) {
-      if (this.chunk.isEmpty) writeKey(this.chunk, this.runs, this.chunks++);
-      const to = Math.min(data.to, from + this.chunk.room);
-      if (this.chunk.appendRange(data.bytes, from, to).room === 0) this.flush();
+    const chunk = this.chunk;
+    this.longest = Math.max(this.longest, entry.to - entry.from);
+    for (let from = entry.from - lengthSize; from < entry.to;) {
+      if (chunk.to === 0) writeKey(chunk, this.runs, this.chunks++);
+      const to = Math.min(entry.to, from + longestEntry - chunk.to);
+      if (chunk.appendRange(entry.bytes, from, to).to === longestEntry) this.flush();
       from = to;
     }
   }
@@ -114,28 +115,42 @@ export class Spool {
   }
 
   private openReaders(memory: Uint8Array, share: number, count: number): void {
-    this.readerCount = count;
-    this.taken = null;
+    this.least = this.order.length;
+    this.isTaken = false;
     for (let i = 0; i < count; i++) {
       const reader = this.readers[i];
       reader.point(memory, (reader.base = i * share), reader.base);
       reader.run = this.first++;
       reader.chunk = 0n;
-      reader.advance(this.root);
+      this.order[--this.least] = i;
+      this.advanceLeast();
+    }
+  }
+
+  private advanceLeast(): void {
+    const order = this.order;
+    const readers = this.readers;
+    const least = this.least;
+    const index = order[least];
+    const entry = readers[index].entry;
+    let low = least;
+    if (!readers[index].advance(this.root)) this.least++;
+    else {
+      for (let high = order.length - 1; low < high;) {
+        const middle = (low + high + 1) >> 1;
+        if (entry.compare(readers[order[middle]].entry) > 0) low = middle;
+        else high = middle - 1;
+      }
+      copyBytes(order, least + 1, order, least, low - least);
+      order[low] = index;
     }
   }
 
   /** The least entry that is left. It lasts until the next. */
   next(entry: Span): boolean {
-    if (this.taken !== null) this.taken.advance(this.root);
-    let least: Reader | null = null;
-    for (let i = 0; i < this.readerCount; i++) {
-      const reader = this.readers[i];
-      if (reader.hasEntry && (least === null || reader.entry.compare(least.entry) < 0))
-        least = reader;
-    }
-    this.taken = least;
-    if (least !== null) entry.pointAt(least.entry);
-    return least !== null;
+    if (this.isTaken) this.advanceLeast();
+    this.isTaken = this.least < this.order.length;
+    if (this.isTaken) entry.pointAt(this.readers[this.order[this.least]].entry);
+    return this.isTaken;
   }
 }

@@ -12,6 +12,7 @@ import { keyPartOf } from "./lookup.ts";
 import { keyEnd, lastNumberOf } from "./record-number.ts";
 import { Record } from "./record.ts";
 import { Scan } from "./scan.ts";
+import { KeyGatherer } from "./skimming.ts";
 import type { Index, Table } from "./table.ts";
 
 /** Goes through some records, reading each into the same `Record`. */
@@ -54,7 +55,7 @@ export class KeyedRecords implements Source {
 }
 
 class AllRecords implements Records {
-  private readonly scan: Scan;
+  readonly scan: Scan;
 
   constructor(private readonly record: Record) {
     this.scan = new Scan(record);
@@ -83,7 +84,9 @@ export function buildIndex(table: Table, index: Index): number {
   const blankPart = new Text(2).copy(keyPartOf(blank, key.firstForm, new Span()));
   const previous = new Text(longestKey);
   const entry = new Span();
-  const sorter = new Sorter(new KeyedRecords(new AllRecords(record), key, record), sparedMemory);
+  const records = new AllRecords(record);
+  const sorter = new Sorter(new KeyedRecords(records, key, record), sparedMemory);
+  new KeyGatherer(key.parts, sorter.buffer).serve(records.scan, key);
   // Before the transaction, so that the sort may use the disk.
   let more = sorter.next(entry);
   pager.begin();

@@ -9,10 +9,13 @@ import { evaluate, makeKeyPart, run } from "../expressions/evaluator.ts";
 import { operands } from "../expressions/operands.ts";
 import { many, type Values } from "../expressions/scope.ts";
 import { takeValue } from "../values/sequence.ts";
+import { Computed } from "./field.ts";
 import { writeRecordKey } from "./record-number.ts";
 import type { Record } from "./record.ts";
+import { type Table, TableSlot } from "./table.ts";
 
 const keyPartSize = 2;
+const fieldPartSize = 2 + keyPartSize;
 
 /** The span is its code. Only the first part may have several values. */
 export class IndexKey extends Span {
@@ -47,6 +50,21 @@ export class IndexKey extends Span {
   /** Its type, plus `descending`. */
   get firstForm(): number {
     return this.bytes[this.from + this.firstLength + 1];
+  }
+
+  /** Appends each part's column and form. False unless every part is a field that is stored. */
+  listColumns(table: Table, out: Text): boolean {
+    const bytes = this.bytes;
+    for (let at = this.from; at < this.to; at += fieldPartSize) {
+      if (
+        bytes[at] !== Op.Column ||
+        bytes[at + 2] !== Op.KeyPart ||
+        table.field(bytes[at + 1]).computed === Computed.Live
+      )
+        return false;
+      out.push(bytes[at + 1]).push(bytes[at + 3]);
+    }
+    return !this.isMany && table.text(TableSlot.Pending).isEmpty;
   }
 
   /** Adds the other parts to the top value on the stack. */

@@ -42,6 +42,7 @@ export function keyEnd(entry: Span): number {
   return at;
 }
 
+/** @shortcut */
 export function lastNumberOf(entry: Span): bigint {
   return recordNumberAt(entry.bytes, keyEnd(entry));
 }

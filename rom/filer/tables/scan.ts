@@ -1,10 +1,8 @@
 import { attendant } from "../base/attendant.ts";
-import { blank } from "../base/span.ts";
 import { Text } from "../base/text.ts";
 import { hiddenMarks, Link } from "../storage/blobs.ts";
-import { expand, lastCell } from "../storage/node.ts";
-import { endOf } from "../storage/page.ts";
-import { siftCells } from "../storage/sifting.ts";
+import { advance, lastCell } from "../storage/node.ts";
+import { endOf, Page } from "../storage/page.ts";
 import { Walk } from "../storage/walk.ts";
 import {
   longestRecordKey,
@@ -13,22 +11,25 @@ import {
   writeRecordKey,
 } from "./record-number.ts";
 import type { Record } from "./record.ts";
+import type { Skimmer } from "./skimming.ts";
 
 /** Stands for marks, to ask for every record. */
 export const anyMarks = -1;
 /** These are not worth a figure of progress. */
 const fewRecords = 32n;
+/** Progress also keeps the disk turning. */
+const ticksApart = 4;
 
 /** Goes through a table's records in the order they were entered. They may be changed on the way. */
 export class Scan extends Walk {
-  /** Unless it is blank, records without this text may be passed over. See `siftCells`. */
-  sieve = blank;
+  /** It gives only the records that this leaves to be read. */
+  skimmer: Skimmer | null = null;
   private ticks = 0;
 
   /** It gives those whose deleted and suspended marks are `wanted`. */
   constructor(
     readonly record: Record,
-    private readonly wanted = 0,
+    readonly wanted = 0,
   ) {
     super();
     this.startAt(0n);
@@ -45,14 +46,14 @@ export class Scan extends Walk {
 
   /** Reads the record that it has come to, if that is wanted. @shortcut */
   take(): boolean {
-    const record = this.record;
-    if (++this.ticks === 4) this.showProgress();
-    if (this.sieve.to > 0 && !this.sift()) return false;
-    const link = this.entry.bytes[(this.keyLength = recordKeyLength(this.entry.bytes[0]))];
-    if (link >= Link.Later || (this.wanted !== anyMarks && (link & hiddenMarks) !== this.wanted))
-      return false;
+    const bytes = this.entry.bytes;
+    if (++this.ticks === ticksApart) this.showProgress();
     try {
-      record.read(this);
+      if (this.skimmer !== null && !this.skim(this.skimmer)) return false;
+      const link = bytes[(this.keyLength = recordKeyLength(bytes[0]))];
+      if (link >= Link.Later || (this.wanted !== anyMarks && (link & hiddenMarks) !== this.wanted))
+        return false;
+      this.record.read(this);
       return true;
     } catch (error) {
       this.block(error);
@@ -66,13 +67,21 @@ export class Scan extends Walk {
     attendant().progress(number, number < fewRecords ? 0n : this.record.table.lastRecord);
   }
 
-  /** Goes on to the first cell that may hold the sieve's text; or else to the leaf's last. */
-  private sift(): boolean {
-    const leaf = this.nodeAt(this.depth);
-    const cell = siftCells(leaf, this.cell, this.sieve);
-    const isFound = cell < endOf(leaf);
-    this.cells[this.depth] = isFound ? cell : lastCell(leaf);
-    if (isFound) expand(leaf, cell, this.entry);
-    return isFound;
+  /** Goes on to the first cell that must be read; or else to the table's last. */
+  private skim(skimmer: Skimmer): boolean {
+    let leaf = this.nodeAt(this.depth);
+    let cell = this.cell;
+    while ((cell = skimmer.skim(leaf, cell, this.entry.bytes)) >= endOf(leaf)) {
+      if (++this.ticks === ticksApart) this.showProgress();
+      const next = this.enterNextLeaf();
+      if (next === null) {
+        this.cells[this.depth] = lastCell(this.nodeAt(this.depth));
+        return false;
+      }
+      leaf = next;
+      cell = Page.Body;
+    }
+    advance(leaf, (this.cells[this.depth] = cell), this.entry);
+    return true;
   }
 }

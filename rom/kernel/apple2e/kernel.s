@@ -84,4 +84,5 @@
         .include "shortcuts/trees.s"
         .include "shortcuts/records.s"
         .include "shortcuts/sorting.s"
+        .include "shortcuts/skimming.s"
     .endif

@@ -61,6 +61,7 @@ font:   .res FONT_SIZE
         .include "shortcuts/trees.s"
         .include "shortcuts/records.s"
         .include "shortcuts/sorting.s"
+        .include "shortcuts/skimming.s"
     .endif
 
         .assert HEAP_START - STACK_FLOOR >= LEAST_STACK, "The stack has too little room."

@@ -31,7 +31,17 @@ test.each([
     ...records,
   ]);
   const conditions = dice.list(300, () => {
-    const relation = dice.pick(["=", "CONTAINS", "CONTAINS", "BEGINS", "ENDS", "LIKE", "<>", "<"]);
+    const relation = dice.pick([
+      "=",
+      "CONTAINS",
+      "CONTAINS",
+      "BEGINS",
+      "ENDS",
+      "LIKE",
+      "<>",
+      "<",
+      ">=",
+    ]);
     const text = dice.pick([
       word(0, 3),
       word(1, 4),
@@ -43,6 +53,10 @@ test.each([
     const comparison = `${dice.pick(["a", "memo", "ANYTHING"])} ${relation} "${text}"`;
     return dice.pick(["", "", "NOT ", 'a > "e" AND ', 'a > "r" OR ']) + comparison;
   });
+  for (const n of more.length === 2 ? [-30, -1, 0, 0.5, 2, 11, 11.5, 300] : []) {
+    runCommands(disk, [`ADD t n = ${n}`, 'ADD t n = VALUE("")']);
+    conditions.push(...["=", "<>", "<", "<=", ">"].map((relation) => `n ${relation} ${n}`));
+  }
   const count = (written: (condition: string) => string) =>
     runCommands(
       disk,

@@ -13,8 +13,9 @@ const source = `
 ${from("base/span", "Span")} ${from("base/text", "Text")} ${from("base/unicode", "fold")}
 ${from("values/sequence", "takeValue, valueAt, wrapValue")}
 ${from("expressions/operands", "operands")} ${from("storage/sort-buffer", "SortBuffer")}
-${from("storage/node", "cellOfRank, countedCell")} ${from("storage/sifting", "siftCells")}
-${from("tables/record-number", "recordNumberAt, writeRecordKey")}
+${from("storage/node", "cellOfRank, countedCell")} ${from("tables/skimming", "KeyGatherer, Sifter")}
+${from("tables/record-number", "lastNumberOf, recordNumberAt, writeRecordKey")}
+${from("selection/slice", "pourNumbers")}
 ${showing}
 let seed: u16 = 1;
 let sum: u16 = 0;
@@ -37,6 +38,7 @@ function noteSpan(span: Span): void {
 const bytes = new Uint8Array(900);
 const alphabet = new Uint8Array([0x61, 0x61, 0x61, 0x5a, 0x40, 0x7f, 0x41, 0x20, 0x1f, 0xc3, 0xa9]);
 const lengths = [0, 1, 2, 3, 7, 20, 127, 128, 129, 254, 255, 256, 257, 300];
+const numbers = [60n, 4090n, 262140n, 9000000n];
 const a = new Span();
 const b = new Span();
 const text = new Text(600);
@@ -93,6 +95,7 @@ function keys(): void {
     for (let number = bit - 1n; number <= bit; number++) {
       noteSpan(writeRecordKey(text.clear().push(9), number | BigInt(below(2))));
       note(Number(recordNumberAt(text.bytes, 1) % 32749n));
+      note(Number(lastNumberOf(text) % 32749n));
     }
   }
 }
@@ -101,16 +104,40 @@ function sorting(): void {
   for (let i = 0; i < 170; i++) {
     if (i > 8) pick(a).to = a.from + below(14);
     else pick(a);
-    buffer.add(a);
+    buffer.hasFloor = i > 8 && below(3) === 0;
+    buffer.hasCeiling = i > 8 && below(3) === 0;
+    if (i > 120) buffer.room = a.length + 3 + below(2);
+    note(Number(buffer.add(a)) + buffer.room);
   }
   for (let rank = 0; rank < buffer.count; rank++) noteSpan(buffer.entryAt(rank, a));
+}
+function pouring(): void {
+  const buffer = new SortBuffer(2400);
+  const run = new Text(700);
+  const page = new Uint8Array(512);
+  for (let round = 0; round < 6; round++) {
+    buffer.clear();
+    for (let i = 0; i < 25; i++) {
+      text.copy(a.point(bytes, 0, below(10) === 0 ? 240 + below(20) : below(4)));
+      buffer.add(writeRecordKey(text, numbers[below(4)] + BigInt(below(9))));
+    }
+    let at = 0;
+    for (let i = 0; i < 4 && round > 0; i++) note((at = pourNumbers(buffer, run, page, i === 1 ? 492 : at % 510)));
+    noteSpan(a.point(page, 0, 512));
+    buffer.rank = run.from = 0;
+    run.to = round === 3 ? 600 : 0;
+    buffer.pour(run);
+    if (round === 3) run.from = 600;
+    noteSpan(run);
+    note(buffer.rank);
+  }
 }
 function cells(): void {
   const page = new Uint8Array(512);
   let end = 13;
   while (end < 340) {
     page[end] = below(3) === 0 ? 0x80 : 0;
-    page[end + 1] = below(30) === 0 ? 149 + below(2) : 5 + below(20);
+    page[end + 1] = below(30) === 0 ? 150 : 5 + below(20);
     copyBytes(bytes, below(500), page, end + 2, page[end + 1]);
     end += 2 + page[end + 1];
     page[end - 1] = below(2);
@@ -118,9 +145,55 @@ function cells(): void {
   writeWord(page, 11, end);
   note(countedCell(page, below(20)));
   note(cellOfRank(page, BigInt(below(30000)) * 40n));
-  text.clear();
-  for (let i = below(4); i >= 0; i--) text.push(alphabet[below(5)] | 0x20);
-  for (let cell = 13; cell < end; cell += 2 + page[cell + 1]) note(siftCells(page, cell, text));
+}
+const leaf = new Uint8Array(512);
+const entry = new Uint8Array(160);
+const links = [0, 0, 0, 0, 0, 0, 0, 0, 2, 8];
+function fillLeaf(): number {
+  const previous = new Text(4);
+  let number = numbers[below(4)];
+  let end = 13;
+  for (let isLater = false; end < 340;) {
+    if (!isLater) number += BigInt(1 + below(2));
+    const link = writeRecordKey(text.clear(), number).to;
+    const shared = previous.shared(text);
+    previous.copy(text);
+    text.push(isLater ? 0x82 : links[below(links.length)]);
+    for (let i = below(5); i > 0; i--) {
+      pick(a).to = a.from + (below(12) === 0 ? 74 + 53 * below(2) + below(2) : below(6));
+      wrapValue(text.append(a), text.to - a.length);
+    }
+    isLater = text.to > 160 || below(9) === 0;
+    if (isLater) text.to = Math.min(160, Math.max(link + 1, text.to - below(4)));
+    text.bytes[link] |= Number(isLater);
+    leaf[end] = shared + 0x80 * below(2);
+    leaf[end + 1] = text.to - shared;
+    copyBytes(text.bytes, shared, leaf, end + 2, text.to - shared);
+    end += 2 + leaf[end + 1];
+  }
+  writeWord(leaf, 11, end);
+  return end;
+}
+function skimming(): void {
+  const end = fillLeaf();
+  const sifter = new Sifter(4);
+  const buffer = new SortBuffer(100 + below(500));
+  const gatherer = new KeyGatherer(3, buffer);
+  for (let i = 0; i < 6; i++) {
+    sifter.outcomes = i < 2 ? 0 : 1 + below(31);
+    sifter.column = i === 0 ? -1 : below(3);
+    sifter.type = below(2);
+    sifter.clear();
+    for (let left = below(4) + Number(i < 2); left > 0; left--) sifter.push(alphabet[below(5)] | 0x20);
+    for (let cell = 13; cell < end; cell += 2 + leaf[cell + 1]) {
+      note((cell = sifter.skim(leaf, cell, entry)));
+      note(Number(recordNumberAt(entry, 0) % 32749n));
+    }
+  }
+  for (let i = below(3); i >= 0; i--) gatherer.push(below(3)).push(Number(below(3) === 0) + 0x80 * below(2));
+  gatherer.marks = links[below(links.length)];
+  for (let cell = 13; cell < end; cell += 2 + leaf[cell + 1]) note((cell = gatherer.skim(leaf, cell, entry)));
+  for (let rank = 0; rank < buffer.count; rank++) noteSpan(buffer.entryAt(rank, a));
 }
 export function main(): void {
   fillBytes(bytes, 0, bytes.length, 0x61);
@@ -136,18 +209,22 @@ export function main(): void {
     showUnsigned(sum);
     for (let i = 0; i < 2; i++) cells();
     showUnsigned(sum);
+    for (let i = 0; i < 6; i++) skimming();
+    showUnsigned(sum);
   }
   keys();
   showUnsigned(sum);
   sorting();
   showUnsigned(sum);
+  pouring();
+  showUnsigned(sum);
 }`;
 
-test.each(kernelMachines)("$name: spans, values, keys, cells and sorting", (machine) => {
+test.each(kernelMachines)("$name: spans, values, keys, cells, skimming and sorting", (machine) => {
   const [shipped, checked] = [false, true].map(
     (isChecked) => screensOn(machine, buildSource(source, isChecked, machine.target), 0)[0],
   );
-  expect(checked.split(/\s+/)).toHaveLength(32);
+  expect(checked.split(/\s+/)).toHaveLength(39);
   expect(shipped).toBe(checked);
 });
 

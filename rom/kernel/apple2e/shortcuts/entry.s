@@ -71,6 +71,32 @@ decline:
         lda (source),y
         jmp callDeclined
 
+; For the longer shortcuts, which can spare the call. They clobber only A.
+topToOne:
+        getCell one, 0
+        rts
+secondToOne:
+        getCell one, 1
+        rts
+fourthToOne:
+        getCell one, 3
+        rts
+skipWord:
+        lda #2
+addToSource:
+        advance source
+        rts
+addToTarget:
+        advance target
+        rts
+
+; Drops the cells under the top one.
+keepTopOfFour:
+        getCell count, 0
+@drop:  inx
+        inx
+        inx
+
 ; These put a result in place of the top cell.
 becomeCount:
         putCell 0, count

@@ -1,6 +1,17 @@
 ; Records and their keys.
 
         .segment high
+; As decodeKey, for the key that ends the `count` bytes at `source`.
+decodeLastKey:
+        clc
+        combineWords source, source, adc, count
+        ldy #0
+@back:  lda source
+        bne @low
+        dec source + 1
+@low:   dec source
+        lda (source),y
+        bpl @back
 ; Returns in `result` the record number whose key is at `source`, and the key's length in Y.
 decodeKey:
         ldy #0
@@ -45,10 +56,17 @@ decodeKey:
 @done:  rts
 
         .segment shortcuts
+shortcut.lastNumberOf:
+        jsr openTop
+        inx
+        jsr decodeLastKey
+        jmp pushNumber
+
 shortcut.recordNumberAt:
         lda #1
         jsr popBytes
         jsr decodeKey
+pushNumber:
         dex
         dex
         putCell 1, result
@@ -89,7 +107,7 @@ encodeKey:
         sta @key,y
         setWord source, @key
         tya
-        advance source
+        jsr addToSource
         tya
         eor #3
         tay
@@ -152,7 +170,7 @@ readRecord:
         ldy laps
         iny
         tya
-        advance source
+        jsr addToSource
         getField one, limit, Record.data
         jsr replaceOne
         bcc @unusual
@@ -176,7 +194,7 @@ readRecord:
         rts
 
 shortcut.Record.read:
-        getCell one, 0
+        jsr topToOne
         getCell limit, 1
         lda #$FF
         jsr readRecord
@@ -191,10 +209,9 @@ shortcut.Record.read:
 
 ; The bytecode takes the first record of each leaf, and so still shows progress.
 shortcut.Scan.take:
-        getCell one, 0
-        getField other, one, Scan.sieve
-        ldy #Span.to
-        lda (other),y
+        jsr topToOne
+        ldy #Scan.skimmer + 1
+        lda (one),y
         bne @decline
         jsr findLeafCell
         ldy #0
@@ -206,7 +223,7 @@ shortcut.Scan.take:
         lda (one),y
         jsr readRecord
         bcs @decline
-        getCell one, 0
+        jsr topToOne
         lda laps
         putSmall one, Walk.keyLength
         jmp becomeTrue
@@ -259,7 +276,7 @@ findColumn:
         rts
 
 shortcut.Record.pushColumn:
-        getCell one, 1
+        jsr secondToOne
         lda stackLow,x
         jsr findColumn
         bcs @decline
@@ -329,7 +346,7 @@ shortcut.KeyEntries.next:
         inc temp
         moveWord target, third
         lda temp
-        advance target
+        jsr addToTarget
         jsr encodeKey
         lda count
         clc
@@ -340,10 +357,10 @@ shortcut.KeyEntries.next:
         sta count
         moveWord source, third
         setWord origin, operands.bytes
-        getCell one, 0
+        jsr topToOne
         jsr pointOne
         inx
-        getCell one, 0
+        jsr topToOne
         lda #0
         ldy #KeyEntries.isFirst
         sta (one),y

@@ -15,27 +15,30 @@ findSlot:
         .endrepeat
         rts
 
-shortcut.SortBuffer.entryAt:
-        getCell one, 2
-        getCell count, 1
+; Returns the entry of rank `count` in buffer `one` as the `count` bytes at `source`.
+findEntry:
         jsr findSlot
         dec limit + 1
         clc
         combineField source, origin, adc, limit, $FE
+@behindLength:
         getField count, source, 0
-        lda #2
-        advance source
-        getCell one, 0
+        jmp skipWord
+
+shortcut.SortBuffer.entryAt:
+        getCell one, 2
+        getCell count, 1
+        jsr findEntry
+        jsr topToOne
         inx
         inx
         putCell 0, one
         jmp pointOne
 
-; The slots that are still in question are `count` from `limit` up, where the entries get less.
 shortcut.SortBuffer.add:
         jsr openTop
         lda count
-        cmp #$FF
+        cmp #256 - 4
         lda count + 1
         sbc #0
         bcc @short
@@ -45,9 +48,18 @@ shortcut.SortBuffer.add:
 @short: lda count
         sta sign                ; the entry's length
         moveWord other, source
-        getCell one, 1
+        jsr secondToOne
         inx
-        inx
+        jsr addEntry
+        jcs becomeFalse
+        jmp becomeTrue
+
+; Adds the `sign` bytes at `other` to buffer `one`, or returns the carry set. The slots that are
+; still in question are `count` from `limit` up, where the entries get less.
+addEntry:
+        ldy #SortBuffer.hasFloor
+        lda (one),y
+        sta savedX              ; not 0 while the entry may be below the floor
         getField count, one, SortBuffer.count
         jsr findSlot
         moveWord result, limit
@@ -86,6 +98,7 @@ shortcut.SortBuffer.add:
         bne @byte
 @ended: cpy laps
         bne @less
+@done:  clc
         rts
 @less:  moveWord limit, third
         lda #2
@@ -94,14 +107,44 @@ shortcut.SortBuffer.add:
         bne @low
         dec count + 1
 @low:   dec count
+        jmp @half
 @greater:
-        lsr count + 1
+        lda #0
+        sta savedX
+@half:  lsr count + 1
         ror count
         jmp @halve
 
 @insert:
+        lda savedX
+        bne @done
         sec
         combineWords count, limit, sbc, result
+        ora count
+        bne @within
+        ldy #SortBuffer.hasCeiling
+        lda (one),y
+        bne @done
+@within:
+        lda sign
+        clc
+        adc #4
+        sta temp
+        ldy #SortBuffer.room
+        lda (one),y
+        sec
+        sbc temp
+        sta temp
+        iny
+        lda (one),y
+        sbc #0
+        bcs @room
+        sec
+        rts
+@room:  sta (one),y
+        dey
+        lda temp
+        sta (one),y
         jsr moveSlots
         getField temp, one, SortBuffer.used
         dec limit + 1
@@ -113,18 +156,30 @@ shortcut.SortBuffer.add:
         putSmall target, 0
         sta count + 1
         lda #2
-        advance target
-        lda #2
-        advance temp
+        jsr addToTarget
         lda sign
-        advance temp
-        putField one, SortBuffer.used, temp
-        getField temp, one, SortBuffer.count
+        clc
+        adc #2
+        ldy #SortBuffer.used
+        jsr addToField
         lda #1
-        advance temp
-        putField one, SortBuffer.count, temp
+        ldy #SortBuffer.count
+        jsr addToField
         moveWord source, other
-        jmp moveShort
+        jsr moveShort
+        clc
+        rts
+
+; Adds A to field Y of `one`.
+addToField:
+        clc
+        adc (one),y
+        sta (one),y
+        iny
+        lda (one),y
+        adc #0
+        sta (one),y
+        rts
 
 ; Moves the `count` bytes at `result`, an even number, down by two.
 moveSlots:
@@ -145,3 +200,118 @@ moveSlots:
         sta (target),y
         endLap @pair
 @done:  rts
+
+        .segment middle
+; Finds the next entry of buffer `one` as findEntry does, or returns the carry set.
+findNextEntry:
+        getField count, one, SortBuffer.rank
+        ldy #SortBuffer.count
+        lda count
+        cmp (one),y
+        iny
+        lda count + 1
+        sbc (one),y
+        bcs @done
+        jsr findEntry
+        clc
+@done:  rts
+
+countTaken:
+        lda #1
+        ldy #SortBuffer.rank
+        jmp addToField
+
+        .segment high
+shortcut.SortBuffer.pour:
+        jsr secondToOne
+        jsr findNextEntry
+        bcs @done
+        lda #4
+        advance count
+        jsr topToOne
+        jsr lengthen
+        bcc @done
+        dec source + 1
+        lda #256 - 2
+        jsr addToSource
+        dec count + 1
+        lda #256 - 2
+        advance count
+        ldy #Span.to
+        lda #256 - 2
+        jsr addToField
+        sbc #0                  ; less one, as the carry is clear
+        sta (one),y
+        jsr moveShort
+        jsr secondToOne
+        jsr countTaken
+        jmp shortcut.SortBuffer.pour
+@done:  inx
+        inx
+        rts
+
+; (buffer run page at -- at)
+shortcut.pourNumbers:
+        lda stackLow,x
+        cmp #<NUMBERS_END
+        lda stackHigh,x
+        sbc #>NUMBERS_END
+        bcs @done
+        jsr fourthToOne
+        jsr findNextEntry
+        bcc @next
+@done:  jmp keepTopOfFour
+@next:  moveWord result, source
+        moveWord result + 2, count
+        getCell other, 2
+        jsr openOther
+        beq @own
+        moveWord target, result
+        moveWord third, result + 2
+        jsr findEntry@behindLength
+        jsr matchBytesAt
+        bcs @differ
+        lda limit + 1
+        bmi @own
+        ora limit
+        bne @run
+        beq @own
+@differ:
+        lda (source),y
+        cmp (target),y
+        bcc @run
+@own:   jsr countTaken
+        moveWord source, result
+        moveWord count, result + 2
+        jsr @write
+        jmp shortcut.pourNumbers
+@run:   jsr openOther
+        jsr findEntry@behindLength
+        clc
+        combineWords temp, source, adc, count
+        sec
+        combineWords temp, temp, sbc, origin
+        putField other, Span.from, temp
+        jsr @write
+        jsr measureOther
+        jeq @done
+        jmp shortcut.pourNumbers
+        .segment middle
+@write: jsr decodeLastKey
+        lda stackLow,x
+        clc
+        adc stackLow + 1,x
+        sta target
+        lda stackHigh,x
+        adc stackHigh + 1,x
+        sta target + 1
+        ldy #2
+@byte:  lda result,y
+        sta (target),y
+        inc stackLow,x
+        bne @low
+        inc stackHigh,x
+@low:   dey
+        bpl @byte
+        rts
+        .segment shortcuts

@@ -130,6 +130,8 @@ matchSpans:
         moveWord third, count
         jsr openTop
         inx
+; The same for the `third` bytes at `target` and the `count` at `source`.
+matchBytesAt:
         sec
         combineWords limit, third, sbc, count
         bcc @counted

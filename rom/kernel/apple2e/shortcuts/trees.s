@@ -113,69 +113,6 @@ shortcut.countedCell:
         jmp @cell
 @found: jmp becomeOffset
 
-; (leaf cell wanted -- cell), in 21 cycles a byte. It looks for the text's last byte, from each
-; cell's end back.
-shortcut.siftCells:
-        jsr openTop
-        moveWord one, source
-        ldy count
-        dey
-        lda (one),y
-        sta @last + 1
-        inx
-        inx
-        jsr openTopNode
-        lda stackLow - 1,x
-        adc origin
-        sta source
-        lda stackHigh - 1,x
-        adc origin + 1
-        sta source + 1
-@cell:  compareWords source, limit
-        bcs @found
-        ldy #1
-        lda (source),y
-        cmp #LONG_CELL
-        bcs @found
-        tay
-        iny
-@byte:  lda (source),y          ; 5
-        bmi @high               ; 2
-        ora #$20                ; 2
-@last:  cmp #0                  ; 2
-        beq @try                ; 2
-@next:  dey                     ; 2
-        cpy #2                  ; 2
-        bcs @byte               ; 3
-        jsr stepOverCell
-        jmp @cell
-@high:  cmp #$C3
-        bcc @next
-        cmp #$C5 + 1
-        bcs @next
-@found: jmp becomeOffset
-@try:   sty laps
-        tya
-        sec
-        sbc count               ; where the text would start, less one
-        beq @next
-        bcc @next
-        sec
-        adc source
-        sta target
-        lda source + 1
-        adc #0
-        sta target + 1
-        ldy count
-@same:  dey
-        bmi @found
-        lda (target),y
-        ora #$20
-        cmp (one),y
-        beq @same
-        ldy laps
-        bne @next
-
 ; Returns in `origin` the frame that holds the page in `temp`, which becomes the latest used; or
 ; returns the carry set.
 findFrameOfPage:
@@ -255,7 +192,7 @@ findNode:
 @done:  rts
 
 shortcut.Cursor.nodeAt:
-        getCell one, 1
+        jsr secondToOne
         lda stackLow,x
         jsr findNode
         jcc becomeNode
@@ -280,7 +217,7 @@ findLeafCell:
         rts
 
 shortcut.Cursor.cell:
-        getCell one, 0
+        jsr topToOne
         jsr findLeafCell
         getField count, other, 0
         jmp becomeCount
@@ -317,15 +254,14 @@ advanceCursor:
         putSmall other, Span.to
         getField target, other, Span.bytes
         lda laps
-        advance target
-        lda #2
-        advance source
+        jsr addToTarget
+        jsr skipWord
         jsr moveShort
         clc
 @done:  rts
 
 shortcut.Cursor.next:
-        getCell one, 0
+        jsr topToOne
         jsr advanceCursor
         jcc becomeTrue
         jsr decline
@@ -333,7 +269,7 @@ shortcut.Cursor.next:
         .word 0
 
 shortcut.Walk.step:
-        getCell one, 0
+        jsr topToOne
         ldy #Walk.version
         lda (one),y
         cmp pager + Pager.version

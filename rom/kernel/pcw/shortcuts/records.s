@@ -1,5 +1,11 @@
 ; Records and their keys.
 
+; As decodeKey, for the key that ends the BC bytes at HL.
+decodeLastKey:
+        add hl,bc
+@back:  dec hl
+        bit 7,(hl)
+        jr z,@back
 ; Returns in C and DE the record number whose key is at HL, and moves HL past that. Clobbers A and B.
 decodeKey:
         ld a,(hl)
@@ -34,10 +40,17 @@ decodeKey:
         djnz @byte
         ret
 
+        shortcut shortcut.lastNumberOf
+        ex de,hl
+        call openSpan
+        call decodeLastKey
+        jr giveNumber
+
         shortcut shortcut.recordNumberAt
         pop hl
         add hl,de
         call decodeKey
+giveNumber:
         push de
         ld a,c
         jp giveA
@@ -195,11 +208,10 @@ readRecord:
         ld a,(hl)
         cp PAGE_BODY
         jr z,@decline
-        ld h,d
-        ld l,e
-        follow Scan.sieve
-        follow Span.to
-        or l
+        ld hl,Scan.skimmer + 1
+        add hl,de
+        ld a,(hl)
+        or a
         jr nz,@decline
         ld hl,Scan.record
         add hl,de
@@ -231,12 +243,13 @@ findColumn:
         ld b,0
         dec hl
         dec hl
-        ld a,c
-        cp (hl)
+        ld d,(hl)
         inc hl
         inc hl
         add hl,bc
         ld e,(hl)
+        ld a,c
+        cp d
         pop hl
         jr nc,@unusual
         inc e
