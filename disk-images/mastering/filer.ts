@@ -22,9 +22,16 @@ function readOrder(): string[][] {
   return paragraphs.map((group) => group.split(/\r?\n/).flatMap(namesIn));
 }
 
-export function buildFiler(machine: MachineName, checked: boolean): LinkedProgram {
+export function buildFiler(machine: MachineName, checked: boolean, inlines = true): LinkedProgram {
   const target = machine === "pcw" ? pcwTarget : apple2eTarget;
   // A PCW holds every page, and calls within a module are shorter for keeping it together.
   const [resident, ...early] = machine === "pcw" ? [] : readOrder();
-  return buildProgram({ entry: `rom/filer/main-${machine}.ts`, target, checked, resident, early });
+  return buildProgram({
+    entry: `rom/filer/main-${machine}.ts`,
+    target,
+    checked,
+    resident,
+    early,
+    inlines,
+  });
 }

@@ -1,11 +1,23 @@
 // Writes rom/filer/order.txt, by watching which functions and strings an Apple IIe uses.
-import { writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { masterApple2e } from "../../disk-images/mastering/apple2e.ts";
 import { buildFiler, orderFile } from "../../disk-images/mastering/filer.ts";
 import { Filer, shippedApple } from "../support/filer.ts";
 import { cases, diskFor, prepare, sampleDisk, time } from "./filer/cases.ts";
 import { kernelOf } from "./filer/probes.ts";
 
-const { names } = buildFiler("apple2e", false);
+// An inlined function would go unseen, so the work runs on a program that has none.
+const program = buildFiler("apple2e", false, false);
+const dist = mkdtempSync(join(tmpdir(), "octavo-"));
+cpSync(join(process.env.OCTAVO_DIST ?? "dist", "disks"), join(dist, "disks"), { recursive: true });
+writeFileSync(join(dist, "disks", "filer-apple2e.dsk"), masterApple2e(program).bytes);
+writeFileSync(join(dist, "disks", "filer-apple2e.symbols.json"), JSON.stringify(program.symbols));
+process.env.OCTAVO_DIST = dist;
+process.on("exit", () => rmSync(dist, { recursive: true }));
+
+const { names } = program;
 let used = new Set<string>();
 
 function watched(filer: Filer) {

@@ -1,5 +1,5 @@
 // What the compiler hands to the linker: code and data that refer to each other, with no addresses.
-import type { PlainInstruction } from "./opcodes.ts";
+import type { PlainInstruction, plainInstructions } from "./opcodes.ts";
 
 export interface FunctionItem {
   readonly sort: "function";
@@ -7,8 +7,10 @@ export interface FunctionItem {
   readonly file: string;
   /** Its place in the file, by which neighbours in the source share a page. */
   readonly position: number;
+  readonly line: number;
   /** It is marked `@shortcut`. */
   readonly hasShortcut?: boolean;
+  neverReturns?: boolean;
   parameterCells: number;
   localCells: number;
   code: Instruction[];
@@ -73,17 +75,44 @@ export type Indexed =
   | "longField"
   | "setLongField";
 
+/** The instructions without operands that the compiler emits. */
+export type Plain = Exclude<
+  {
+    [Name in PlainInstruction]: (typeof plainInstructions)[Name] extends 0 ? Name : never;
+  }[PlainInstruction],
+  "callReference"
+>;
+
+/** In cells of the stack. */
+export interface CallEffect {
+  readonly takes: number;
+  readonly leaves: number;
+}
+
 export type Operation =
-  | { readonly form: "plain"; readonly name: PlainInstruction }
-  | { readonly form: "indexed"; readonly name: Indexed; readonly index: number }
+  | { readonly form: "plain"; readonly name: Plain }
+  /** `owner` is the variable of a `setOwn`, if that is not 0. It must end up as local 0. */
+  | {
+      readonly form: "indexed";
+      readonly name: Indexed;
+      readonly index: number;
+      readonly owner?: number;
+    }
   | { readonly form: "push"; readonly value: Cell }
-  | { readonly form: "call"; readonly routine: Routine }
-  | { readonly form: "callMethod"; readonly selector: Selector; readonly below: number }
+  | ({ readonly form: "call"; readonly routine: Routine } & CallEffect)
+  | ({ readonly form: "callMethod"; readonly selector: Selector } & CallEffect)
+  | ({ readonly form: "callReference" } & CallEffect)
   | { readonly form: "branch"; readonly name: Branch; readonly label: Label }
   | { readonly form: "case"; readonly value: number; readonly label: Label }
   | { readonly form: "label"; readonly label: Label };
 
-export type Instruction = Operation & { readonly line: number };
+/** Where an instruction was written, which is another function once that is inlined. */
+export interface SourceLine {
+  readonly owner: Pick<FunctionItem, "name" | "file">;
+  readonly line: number;
+}
+
+export type Instruction = Operation & { readonly source: SourceLine };
 
 export interface CompiledProgram {
   readonly checked: boolean;

@@ -5,9 +5,8 @@ import type { Body } from "./body.ts";
 import { emitArguments } from "./calls.ts";
 import { newLabel } from "./code-builder.ts";
 import { Kind, type Elements } from "./kinds.ts";
-import { tidy } from "./peephole.ts";
 import { elementPlace, fieldPlace } from "./places.ts";
-import { declarationOf, intrinsicName, lineOf, reject, skipParentheses } from "./source.ts";
+import { declarationOf, intrinsicName, reject, skipParentheses } from "./source.ts";
 
 /** Whether running this node makes objects in its function's frame. */
 export function allocatesInFrame(body: Body, node: ts.Node): boolean {
@@ -114,12 +113,12 @@ function emitShared(
   parameterCells: number,
   emit: () => void,
 ): void {
-  const { instructions, line } = body.code;
-  const start = instructions.length;
+  const { code } = body;
+  const [start, depth] = [code.instructions.length, code.depth];
   emit();
-  const code = tidy(instructions.splice(start).map((each) => ({ ...each, line: lineOf(owner) })));
-  const routine = body.unit.helperFor(owner, role, code, parameterCells);
-  instructions.push({ form: "call", routine, line });
+  const routine = body.unit.helperFor(owner, role, code.instructions.splice(start), parameterCells);
+  code.depth = depth;
+  body.call(routine, parameterCells, 1);
 }
 
 function storeElement(body: Body, elements: Elements, value: ts.Expression): void {

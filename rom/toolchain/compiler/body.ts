@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { Routine } from "../bytecode/items.ts";
 import { runtimeRoutines, type RuntimeRoutine } from "../bytecode/runtime.ts";
-import { CodeBuilder } from "./code-builder.ts";
+import type { CodeBuilder } from "./code-builder.ts";
 import { requireCompatible } from "./compatibility.ts";
 import { cellsOfConstant, constantOf, kindOfConstant, type Constant } from "./constants.ts";
 import {
@@ -36,7 +36,6 @@ export type ExpressionEmitter = (body: Body, node: ts.Expression, wanted: Kind) 
 const Token = ts.SyntaxKind;
 
 export class Body {
-  readonly code = new CodeBuilder();
   readonly locals = new Map<ts.Node, Local>();
   readonly checker: ts.TypeChecker;
   hasThis = false;
@@ -47,6 +46,7 @@ export class Body {
   constructor(
     readonly unit: Unit,
     readonly statics: Statics,
+    readonly code: CodeBuilder,
     private readonly emitter: ExpressionEmitter,
   ) {
     this.checker = unit.checker;
@@ -68,8 +68,8 @@ export class Body {
     return constantOf(this.checker, node);
   }
 
-  call(routine: Routine, taken: number, left: number): void {
-    this.code.emit({ form: "call", routine }, left - taken);
+  call(routine: Routine, takes: number, leaves: number): void {
+    this.code.emit({ form: "call", routine, takes, leaves });
   }
 
   runtime(name: RuntimeRoutine): void {

@@ -44,7 +44,7 @@ export function emitMethodCall(
     if (values.length < method.parameters.length)
       reject(call, "Pass an overridden method every argument.");
     const selector = unit.selectorFor(method);
-    code.emit({ form: "callMethod", selector, below }, cellsOf(result) - below - 1);
+    code.emit({ form: "callMethod", selector, takes: below + 1, leaves: cellsOf(result) });
   } else body.call(unit.functionFor(method), below + 1, cellsOf(result));
   return resultOf(body, result, call);
 }
@@ -77,7 +77,11 @@ function emitReferenceCall(body: Body, node: ts.CallExpression): Kind {
     const callee = parameters.length > 0 ? code.spill(1) : null;
     node.arguments.forEach((value, index) => body.emit(value, parameters[index]));
     if (callee !== null) code.indexed("local", callee);
-    code.plain("callReference", cellsOf(result) - totalCells(parameters) - 1);
+    code.emit({
+      form: "callReference",
+      takes: totalCells(parameters) + 1,
+      leaves: cellsOf(result),
+    });
   });
   return result;
 }

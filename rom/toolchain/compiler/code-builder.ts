@@ -1,41 +1,15 @@
 // Collects one function's instructions, and keeps count of its stack and its locals.
-import type { Branch, Cell, Indexed, Instruction, Label, Operation } from "../bytecode/items.ts";
-import type { PlainInstruction } from "../bytecode/opcodes.ts";
-
-/** How many cells each leaves on the stack, less those it takes. */
-const stackChange: Partial<Record<PlainInstruction | Indexed, number>> = {
-  local: 1,
-  global: 1,
-  own: 1,
-  longField: 1,
-  dup: 1,
-  dupPair: 2,
-  incrementLocal: 0,
-  field: 0,
-  length: 0,
-  increment: 0,
-  decrement: 0,
-  not: 0,
-  checkSign: 0,
-  return: 0,
-  markHeap: 0,
-  leave: 0,
-  endTry: 0,
-  jump: 0,
-  try: 0,
-  setField: -2,
-  setLongField: -3,
-  storeByte: -3,
-  storeCell: -3,
-  jumpIfEqual: -2,
-  jumpIfNotEqual: -2,
-  jumpIfLess: -2,
-  jumpIfLessOrEqual: -2,
-  jumpIfGreater: -2,
-  jumpIfGreaterOrEqual: -2,
-};
-/** The rest take one more than they leave. */
-const usualChange = -1;
+import { effectOf } from "../bytecode/effects.ts";
+import type {
+  Branch,
+  Cell,
+  Indexed,
+  Instruction,
+  Label,
+  Operation,
+  Plain,
+  SourceLine,
+} from "../bytecode/items.ts";
 
 export function newLabel(): Label {
   return { depth: null };
@@ -49,22 +23,28 @@ export class CodeBuilder {
   localsInUse = 0;
   mostLocals = 0;
 
-  emit(operation: Operation, change: number): void {
-    this.instructions.push({ ...operation, line: this.line });
-    this.depth += change;
+  /** Each variable has a number of its own. The optimizer gives them locals. */
+  private variables = 0;
+
+  constructor(private readonly owner: SourceLine["owner"]) {}
+
+  emit(operation: Operation): void {
+    const [takes, leaves] = effectOf(operation);
+    this.instructions.push({ ...operation, source: { owner: this.owner, line: this.line } });
+    this.depth += leaves - takes;
     this.deepest = Math.max(this.deepest, this.depth);
   }
 
-  plain(name: PlainInstruction, change = stackChange[name] ?? usualChange): void {
-    this.emit({ form: "plain", name }, change);
+  plain(name: Plain): void {
+    this.emit({ form: "plain", name });
   }
 
   indexed(name: Indexed, index: number): void {
-    this.emit({ form: "indexed", name, index }, stackChange[name] ?? usualChange);
+    this.emit({ form: "indexed", name, index });
   }
 
   push(...cells: Cell[]): void {
-    for (const value of cells) this.emit({ form: "push", value }, 1);
+    for (const value of cells) this.emit({ form: "push", value });
   }
 
   drop(cells: number): void {
@@ -76,25 +56,26 @@ export class CodeBuilder {
   }
 
   branch(name: Branch, label: Label): void {
-    this.emit({ form: "branch", name, label }, stackChange[name] ?? usualChange);
+    this.emit({ form: "branch", name, label });
     label.depth ??= this.depth + (name === "try" ? 1 : 0);
   }
 
   case(value: number, label: Label): void {
-    this.emit({ form: "case", value, label }, 0);
+    this.emit({ form: "case", value, label });
     label.depth ??= this.depth - 1;
   }
 
   place(label: Label): void {
     this.depth = label.depth ??= this.depth;
-    this.emit({ form: "label", label }, 0);
+    this.emit({ form: "label", label });
   }
 
   /** The locals stay taken until the `scoped` call around this one ends. */
   takeLocals(cells: number): number {
     this.localsInUse += cells;
     this.mostLocals = Math.max(this.mostLocals, this.localsInUse);
-    return this.localsInUse - cells;
+    this.variables += cells;
+    return this.variables - cells;
   }
 
   scoped(emit: () => void): void {
@@ -103,7 +84,7 @@ export class CodeBuilder {
     this.localsInUse = before;
   }
 
-  load(name: "local" | "global" | "own", first: number, cells: number): void {
+  load(name: "local" | "global", first: number, cells: number): void {
     for (let i = 0; i < cells; i++) this.indexed(name, first + i);
   }
 

@@ -1,7 +1,6 @@
 // Comparisons and logic, as jumps and as values.
 import ts from "typescript";
-import { oppositeBranch, type Branch, type Label } from "../bytecode/items.ts";
-import type { PlainInstruction } from "../bytecode/opcodes.ts";
+import { oppositeBranch, type Branch, type Label, type Plain } from "../bytecode/items.ts";
 import type { Body } from "./body.ts";
 import { newLabel } from "./code-builder.ts";
 import { isInteger, Kind } from "./kinds.ts";
@@ -10,7 +9,7 @@ import { declarationOf, reject, skipParentheses } from "./source.ts";
 const Token = ts.SyntaxKind;
 
 interface Comparison {
-  readonly value: PlainInstruction;
+  readonly value: Plain;
   readonly jump: Branch;
 }
 

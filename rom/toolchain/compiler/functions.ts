@@ -6,11 +6,10 @@ import { constructorParameters, isSuperCall } from "./allocation-forms.ts";
 import { allocatesInFrame, isZero } from "./allocations.ts";
 import { Body } from "./body.ts";
 import { emitArguments } from "./calls.ts";
-import { newLabel } from "./code-builder.ts";
+import { CodeBuilder, newLabel } from "./code-builder.ts";
 import { emitExpression } from "./expressions.ts";
 import { cellsOf, Kind, kindOfDeclaration } from "./kinds.ts";
 import { constructorOf, parameterFields } from "./layouts.ts";
-import { tidy } from "./peephole.ts";
 import { ownPlace } from "./places.ts";
 import { lineOf, reject } from "./source.ts";
 import { Statements } from "./statements.ts";
@@ -23,7 +22,7 @@ export function compileFunction(
   node: Callable,
   item: FunctionItem,
 ): void {
-  const body = new Body(unit, statics, emitExpression);
+  const body = new Body(unit, statics, new CodeBuilder(item), emitExpression);
   const { code } = body;
   code.line = lineOf(node);
   body.hasThis = !ts.isFunctionDeclaration(node) && !ts.isArrowFunction(node);
@@ -45,7 +44,7 @@ export function compileFunction(
   code.plain("return");
 
   item.localCells = code.mostLocals - item.parameterCells;
-  item.code = tidy(code.instructions);
+  item.code = code.instructions;
   if (item.parameterCells > maxParameterCells) reject(node, "Too many parameters. Pass an object.");
   if (item.localCells > maxOtherLocalCells)
     reject(node, "Too many variables. Split this function.");

@@ -50,8 +50,8 @@ export function emitPlace(body: Body, expression: ts.Expression): Place {
   return reject(node, "This is not a variable, a field or an element.");
 }
 
-function numbered(body: Body, space: "local" | "global" | "own", index: number, kind: Kind): Place {
-  const setter = ({ local: "setLocal", global: "setGlobal", own: "setOwn" } as const)[space];
+function numbered(body: Body, space: "local" | "global", index: number, kind: Kind): Place {
+  const setter = space === "local" ? "setLocal" : "setGlobal";
   return {
     kind,
     addressCells: 0,
@@ -64,9 +64,21 @@ function numbered(body: Body, space: "local" | "global" | "own", index: number, 
 export function ownPlace(body: Body, field: Field): Place {
   const offset = body.unit.layouts.offsetOf(field);
   const kind = kindOfDeclaration(body.checker, field);
-  if (offset + cellsOf(kind) <= shortFamilies.setOwn) return numbered(body, "own", offset, kind);
-  body.code.indexed("local", 0);
-  return fieldPlace(body, field);
+  const object = (): void => body.code.indexed("local", 0);
+  const place = fieldPlace(body, field);
+  if (offset + cellsOf(kind) > shortFamilies.setOwn) {
+    object();
+    return place;
+  }
+  return {
+    kind,
+    addressCells: 0,
+    load() {
+      object();
+      place.load();
+    },
+    store: () => body.code.store("setOwn", offset, cellsOf(kind)),
+  };
 }
 
 /** A field of the object on the stack. */

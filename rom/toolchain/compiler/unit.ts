@@ -12,7 +12,7 @@ import type {
 } from "../bytecode/items.ts";
 import { sameShape, shapeOf, type Shape } from "./kinds.ts";
 import { constructorOf, Layouts, type Method } from "./layouts.ts";
-import { fileOf, isPrimitive, reject, type Source } from "./source.ts";
+import { fileOf, isPrimitive, lineOf, reject, type Source } from "./source.ts";
 
 /** A class stands for its constructor, written or not. */
 export type Callable = ts.FunctionDeclaration | ts.ArrowFunction | Method | ts.ClassDeclaration;
@@ -61,6 +61,7 @@ export class Unit {
         name: nameOf(node),
         file: fileOf(node),
         position: node.getStart(),
+        line: lineOf(node),
         hasShortcut: isMarkedShortcut(ts.isClassDeclaration(node) ? constructorOf(node) : node),
         parameterCells: 0,
         localCells: 0,
@@ -80,14 +81,17 @@ export class Unit {
   ): FunctionItem {
     const file = fileOf(owner);
     const name = `${role} ${owner.name?.text}`;
+    const source = { owner: { name, file }, line: lineOf(owner) };
+    const whole = [...code, { form: "plain", name: "return" } as const];
     return obtain(this.helpers, `${file}:${owner.pos}:${name}`, () => ({
       sort: "function" as const,
       name,
       file,
       position: owner.getStart(),
+      line: source.line,
       parameterCells,
       localCells: 0,
-      code: [...code, { form: "plain" as const, name: "return" as const, line: code[0].line }],
+      code: whole.map((each) => ({ ...each, source })),
     }));
   }
 

@@ -7,6 +7,7 @@ import {
   type Instruction,
   type Item,
   type Label,
+  type SourceLine,
 } from "../bytecode/items.ts";
 import {
   opcodeOf,
@@ -27,7 +28,8 @@ export interface Surroundings {
 
 export interface EncodedFunction {
   readonly bytes: number[];
-  readonly lines: number[];
+  /** By byte. */
+  readonly sources: SourceLine[];
 }
 
 type Jump = Instruction & { form: "branch" | "case" };
@@ -78,7 +80,9 @@ function encodeStraight(
     case "indexed":
       return encodeIndexed(instruction.name, instruction.index);
     case "callMethod":
-      return [opcodeOf("callMethod"), instruction.selector.slot, instruction.below];
+      return [opcodeOf("callMethod"), instruction.selector.slot, instruction.takes - 1];
+    case "callReference":
+      return [opcodeOf("callReference")];
     case "call":
       return encodeUse(instruction.routine, surroundings.pools.routines, callForms, surroundings);
     case "push": {
@@ -88,6 +92,12 @@ function encodeStraight(
       return encodeUse(value, surroundings.pools.constants, pushForms, surroundings);
     }
   }
+}
+
+/** Takes every jump to be near. */
+export function roughSize(instruction: Instruction, surroundings: Surroundings): number {
+  if (instruction.form === "branch") return 2;
+  return instruction.form === "case" ? 3 : encodeStraight(instruction, surroundings).length;
 }
 
 function chunkOf(offset: number): number {
@@ -121,12 +131,12 @@ export function encodeFunction(item: FunctionItem, surroundings: Surroundings): 
   // Each pass uses the last one's offsets, and widens the jumps found to leave their chunk.
   for (;;) {
     const bytes = [item.parameterCells | (Math.ceil(item.localCells / 2) << 4)];
-    const lines = [item.code[0].line];
+    const sources: SourceLine[] = [{ owner: item, line: item.line }];
     const jumps = new Map<Jump, number>();
     let settled = true;
-    const append = (more: number[], line: number): void => {
+    const append = (more: number[], source: SourceLine): void => {
       bytes.push(...more);
-      lines.push(...more.map(() => line));
+      sources.push(...more.map(() => source));
     };
     for (const instruction of item.code) {
       const isJump = instruction.form === "branch" || instruction.form === "case";
@@ -142,20 +152,20 @@ export function encodeFunction(item: FunctionItem, surroundings: Surroundings): 
       const room = chunkSize - (bytes.length % chunkSize);
       if (encode().length + farJumpSize > room) {
         const onward = farJump(bytes.length, bytes.length + room);
-        append([...onward, ...new Array<number>(room - farJumpSize).fill(0)], instruction.line);
+        append([...onward, ...new Array<number>(room - farJumpSize).fill(0)], instruction.source);
       }
       if (isJump) jumps.set(instruction, bytes.length);
       if (instruction.form === "label" && offsets.get(instruction.label) !== bytes.length) {
         offsets.set(instruction.label, bytes.length);
         settled = false;
       }
-      append(encode(), instruction.line);
+      append(encode(), instruction.source);
     }
     for (const [jump, from] of jumps) {
       if (far.has(jump) || chunkOf(from) === chunkOf(offsets.get(jump.label) ?? 0)) continue;
       far.add(jump);
       settled = false;
     }
-    if (settled) return { bytes, lines };
+    if (settled) return { bytes, sources };
   }
 }

@@ -1,6 +1,6 @@
 // Gives everything an address, and writes out the pages and tables that a kernel runs.
 import { createHash } from "node:crypto";
-import type { Cell, CompiledProgram, Item } from "../bytecode/items.ts";
+import type { Cell, CompiledProgram, Item, SourceLine } from "../bytecode/items.ts";
 import {
   itemAlignment,
   pageHeaderSize,
@@ -13,6 +13,7 @@ import {
 } from "../bytecode/program.ts";
 import { dataImage, packRuns, placeData, sizeOfData } from "./data.ts";
 import { encodeFunction, type EncodedFunction } from "./encode.ts";
+import { optimizeProgram } from "./optimizing.ts";
 import { aligned, fillPages, LinkError, nameOf, orderItems, type PagedItem } from "./pages.ts";
 import { choosePools } from "./pools.ts";
 import { reachableItems } from "./reach.ts";
@@ -25,6 +26,8 @@ export interface Placement {
   readonly resident?: readonly string[];
   /** Groups that are used together, in order of need. The first is wanted from the start. */
   readonly early?: readonly (readonly string[])[];
+  /** False leaves every call in place, so that a trace shows which functions are used. */
+  readonly inlines?: boolean;
 }
 
 /** The number of the first group that names an item. */
@@ -50,6 +53,15 @@ export function link(
   // A checked build runs the bytecode itself, whose indexes are looked at.
   const shortcuts = program.checked ? null : target.shortcuts();
   if (shortcuts !== null) takeShortcuts(program, shortcuts);
+  const { resident = [], early = [] } = placement;
+  const rankByName = ranking([resident, ...early]);
+  // Where it is the bytecode that runs, that is the busiest of all.
+  const rank = (item: PagedItem): number =>
+    program.checked && item.sort === "function" && item.hasShortcut ? 0 : rankByName(item);
+  optimizeProgram(program, {
+    inlines: placement.inlines ?? true,
+    mayMove: (callee, caller) => rank(callee) <= rank(caller),
+  });
   const items = reachableItems(program);
   const taken = items.filter((item) => item.sort === "shortcut");
   const data = items.filter((item) => item.sort === "data");
@@ -66,14 +78,9 @@ export function link(
     typeof cell === "number" ? cell : (addresses.get(cell) ?? 0);
   const encode = (item: PagedItem, page: ReadonlySet<Item>): EncodedFunction =>
     item.sort === "string"
-      ? { bytes: [...(strings.bytes.get(item) ?? [])], lines: [] }
+      ? { bytes: [...(strings.bytes.get(item) ?? [])], sources: [] }
       : encodeFunction(item, { pools, valueOf, isNear: (other) => page.has(other) });
 
-  const { resident = [], early = [] } = placement;
-  const rankByName = ranking([resident, ...early]);
-  // Where it is the bytecode that runs, that is the busiest of all.
-  const rank = (item: PagedItem): number =>
-    program.checked && item.sort === "function" && item.hasShortcut ? 0 : rankByName(item);
   const layout = [
     ...Array.from({ length: shortcuts?.pages ?? 0 }, () => new Set<PagedItem>()),
     ...fillPages(orderItems(items, rank), (item, page) => encode(item, page).bytes.length),
@@ -94,11 +101,10 @@ export function link(
     bytes[0] = number;
     for (const item of page) {
       const start = valueOf(item) * itemAlignment;
-      const { bytes: encoded, lines } = encode(item, page);
+      const { bytes: encoded, sources } = encode(item, page);
       bytes.set(encoded, start % programPageSize);
       sizes.add(item.file, item.sort === "string" ? "strings" : "code", aligned(encoded.length));
-      if (item.sort === "function")
-        symbols.push({ name: item.name, file: item.file, start, lines });
+      symbols.push(...symbolsOf(sources, start));
     }
     return bytes;
   });
@@ -134,6 +140,17 @@ export function link(
   const objects = new Map([...program.objects].map(([name, cell]) => [name, valueOf(cell)]));
   const maps = { symbols, names, objects, stringStarts, sizes: sizes.rows() };
   return { ...tables, ...maps, pages, stamp, residentPages, firstPages, heapTop };
+}
+
+/** One for each run of bytes that was written in the same function. */
+function symbolsOf(sources: readonly SourceLine[], start: number): FunctionSymbol[] {
+  const runs: (FunctionSymbol & { lines: number[] })[] = [];
+  sources.forEach(({ owner, line }, at) => {
+    const { name, file } = owner;
+    if (owner !== sources[at - 1]?.owner) runs.push({ name, file, start: start + at, lines: [] });
+    runs[runs.length - 1].lines.push(line);
+  });
+  return runs;
 }
 
 function stampPages(pages: readonly Uint8Array[], tables: object): number {

@@ -37,7 +37,9 @@ export function choosePools(functions: readonly FunctionItem[]): Pools {
         typeof value === "number"
           ? value <= 0xff
           : (value.sort === "function" || value.sort === "string") && value.file === file;
-      sizes.set(value, [...(sizes.get(value) ?? []), near ? 2 : 3]);
+      const uses = sizes.get(value) ?? [];
+      uses.push(near ? 2 : 3);
+      sizes.set(value, uses);
     };
     for (const instruction of code) {
       if (instruction.form === "call") note(routines, instruction.routine);
