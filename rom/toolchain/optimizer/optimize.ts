@@ -51,6 +51,8 @@ type Finished = Pick<FunctionItem, "code" | "localCells"> & { readonly size: num
 class Optimizer {
   private readonly finished = new Map<FunctionItem, Finished>();
   private readonly started = new Set<FunctionItem>();
+  /** One function of every circle of calls. These are never inlined, so inlining comes to an end. */
+  private readonly recursive = new Set<FunctionItem>();
   private readonly references: Map<Cell, number>;
 
   constructor(private readonly advice: Advice) {
@@ -59,7 +61,10 @@ class Optimizer {
 
   /** Callees come first, so that each is as small as it will get. */
   improve(item: FunctionItem): void {
-    if (this.started.has(item)) return;
+    if (this.started.has(item)) {
+      if (!this.finished.has(item)) this.recursive.add(item);
+      return;
+    }
     this.started.add(item);
     for (const each of item.code)
       if (each.form === "call" && each.routine.sort === "function") this.improve(each.routine);
@@ -85,7 +90,7 @@ class Optimizer {
     size: number,
   ): Finished | null {
     const calleeSize = this.finished.get(callee)?.size;
-    if (calleeSize === undefined || !canInline(item.code, at, callee)) return null;
+    if (calleeSize === undefined || this.recursive.has(callee) || !canInline(item.code, at, callee)) return null;
     const uses = this.references.get(callee) ?? 1;
     if (uses > 1 && calleeSize > longestCopied) return null;
     // Each call may take its share of the bytes that the function will no longer need.

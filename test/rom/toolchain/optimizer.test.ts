@@ -38,6 +38,16 @@ test("inlines accessors and what is called once, but no shortcut and nothing wit
   ]);
 });
 
+test("stops inlining at a circle of calls", () => {
+  const circles = `
+let flag = 0;
+function self(): void { self(); }
+function ping(): void { pong(); }
+function pong(): void { flag++; ping(); }
+export function main(): void { if (flag === 0) self(); else ping(); }`;
+  expect(functionsOf(circles)).toEqual(["main", "ping", "self"]);
+});
+
 test("keeps what is seldom used out of a resident function", () => {
   expect(functionsOf(calls, { resident: [`${file} main`] })).toContain("once");
 });
