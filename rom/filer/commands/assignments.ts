@@ -19,6 +19,7 @@ export class Assignments {
   /** A sequence: for each a column, which repeat, the expression's type, and its code. */
   private readonly code: Code;
   private count = 0;
+  areLiteral = true;
 
   /** `parts` is a request's. */
   constructor(table: Table, parts: Span) {
@@ -30,6 +31,7 @@ export class Assignments {
       const at = code.to;
       code.appendRange(source.bytes, source.from, (source.from += 2)).push(0);
       code.bytes[at + 2] = compile(source, table, noType, code);
+      if (!isLiteral(source.point(code.bytes, at + 3, code.to))) this.areLiteral = false;
       wrapValue(code, at);
       this.count++;
     }

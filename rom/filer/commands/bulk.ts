@@ -12,17 +12,19 @@ import { cutTo, joinLines } from "../base/wrapping.ts";
 import { isShown } from "../output/columns.ts";
 import { reselect } from "../selection/current.ts";
 import { Query } from "../selection/query.ts";
-import { Rows } from "../selection/rows.ts";
+import { countRows, Rows } from "../selection/rows.ts";
 import { hiddenMarks, Link } from "../storage/blobs.ts";
 import { catalog, Kind } from "../storage/catalog.ts";
 import { Part, working } from "../storage/header.ts";
 import { pager } from "../storage/pager.ts";
+import { cursor } from "../storage/tree.ts";
 import { checkDeletion, mark, store } from "../tables/changes.ts";
+import { noItem } from "../tables/documents.ts";
 import type { Field } from "../tables/field.ts";
 import { Record } from "../tables/record.ts";
 import { blameRecord } from "../tables/restructuring.ts";
 import { checkRecord, complete } from "../tables/rules.ts";
-import { Table } from "../tables/table.ts";
+import { Table, TableSlot } from "../tables/table.ts";
 import { takeValue, wrapValue } from "../values/sequence.ts";
 import { Assignments } from "./assignments.ts";
 
@@ -60,7 +62,9 @@ export class Bulk {
   /** Of the records that have been changed. */
   count = 0n;
   asksEach = false;
-  private readonly record: Record;
+  /** It is known to change more pages than can be undone. */
+  private isTooBig = false;
+  readonly record: Record;
   private readonly assignments: Assignments;
 
   constructor(
@@ -73,11 +77,29 @@ export class Bulk {
     this.assignments = new Assignments(table, parts);
   }
 
+  /** Counts the records, and the leaves that they lie on as far as that matters. */
+  survey(): bigint {
+    const record = this.record;
+    const query = this.query;
+    let room = pager.undoRoom;
+    let count = 0n;
+    if (working.pageCount <= room || query.list !== noItem || pager.inTransaction)
+      return countRows(record, query);
+    const rows = new Rows(record, query, false);
+    for (let leaf = 0; rows.next(); count++) {
+      if (room >= 0) {
+        cursor.descend(record.table.root, record.key);
+        if (leaf !== (leaf = cursor.pages[cursor.depth])) this.isTooBig = --room < 0;
+      } else if (query.isWhole) return record.table.count;
+    }
+    return count;
+  }
+
   run(): void {
     // Taking out one record leaves the rest of the selection as the user has it.
     if (this.query.only === 0n || this.action === Action.Replace) reselect();
     try {
-      return this.runWhole();
+      if (!this.isTooBig) return this.runWhole();
     } catch (error) {
       const isRoomWanting = caught(error).reason === Reason.DiskFull && !pager.inTransaction;
       if (!isRoomWanting || this.asksEach || this.query.only > 0n) throw error;
@@ -127,14 +149,21 @@ export class Bulk {
   /** Finds what refusals it can before anything is changed. */
   private rehearse(): void {
     const record = this.record;
+    const table = record.table;
     const rows = new Rows(record, this.query, false);
+    const mayDiffer =
+      this.action === Action.Replace
+        ? !this.assignments.areLiteral || !table.isPlain || !table.text(TableSlot.Rule).isEmpty
+        : this.action === Action.Delete && !table.text(TableSlot.Guard).isEmpty;
     try {
-      while (rows.next()) {
+      // Where every record would fare alike, the batches' first will show how.
+      while (mayDiffer && rows.next()) {
         if (this.action === Action.Delete) checkDeletion(record);
-        if (this.action !== Action.Replace) continue;
-        this.assignments.apply(record);
-        complete(record);
-        checkRecord(record);
+        else {
+          this.assignments.apply(record);
+          complete(record);
+          checkRecord(record);
+        }
       }
     } catch (error) {
       blameRecord(error, record, record.table);

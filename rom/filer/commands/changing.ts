@@ -5,7 +5,6 @@ import { Text } from "../base/text.ts";
 import type { Lexer } from "../expressions/lexer.ts";
 import { current, place, reselect } from "../selection/current.ts";
 import { Role } from "../selection/parts.ts";
-import { countRows } from "../selection/rows.ts";
 import { slice } from "../selection/slice.ts";
 import { Link } from "../storage/blobs.ts";
 import { store } from "../tables/changes.ts";
@@ -34,14 +33,13 @@ export function addRecord(lexer: Lexer): void {
   noteCount("Record # added.", record.number);
 }
 
-function askFirst(request: Request, action: Action): void {
-  const record = new Record(request.table, true);
+function askFirst(request: Request, action: Action, bulk: Bulk): void {
   const verb = writeItem(new Text(200), "Replace in,Delete,Suspend,Restore", action);
-  const count = countRows(record, request.query);
+  const count = bulk.survey();
   if (count === 0n) return;
   if (request.query.only === 0n) requireConsent("% # record~?", verb, count);
   else if (action === Action.Delete)
-    requireConsent("%?", writeSummary(verb.write(" 1 record: "), record, 45), count);
+    requireConsent("%?", writeSummary(verb.write(" 1 record: "), bulk.record, 45), count);
 }
 
 export function changeMany(lexer: Lexer, action: Action): void {
@@ -51,8 +49,8 @@ export function changeMany(lexer: Lexer, action: Action): void {
   if (action === Action.Replace && request.parts.count(Role.Assignment) === 0)
     lexer.fail("Say what to replace, as in price = price * 1.1.");
   if (action === Action.Restore && request.query.marks === 0) request.query.marks = Link.Deleted;
-  if (isAttended() && !request.asksEach) askFirst(request, action);
   const bulk = new Bulk(request.table, request.query, action, request.parts);
+  if (isAttended() && !request.asksEach) askFirst(request, action, bulk);
   bulk.asksEach = request.asksEach;
   bulk.run();
   if (bulk.count > 0n && request.query.only > 0n && request.table.number === current.table) {

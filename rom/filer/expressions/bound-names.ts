@@ -32,6 +32,13 @@ export function findMention(stored: Span, table: number, column: number): number
   return -1;
 }
 
+/** Whether the bytes may name a table. They need not be all text. */
+export function mayNameTable(stored: Span): boolean {
+  for (let at = stored.from; (at = stored.find(boundMark, at)) < stored.to - 2; at++)
+    if (columnAt(stored, at) === wholeTable && stored.bytes[at + 2] >= 0x80) return true;
+  return false;
+}
+
 /** Makes the names of one table's fields those of another's, in place. */
 export function rebind(stored: Span, from: number, to: number): void {
   for (let at = stored.from; (at = stored.find(boundMark, at)) < stored.to; at += boundSize) {

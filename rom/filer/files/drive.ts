@@ -36,7 +36,7 @@ class Drive {
     this.trusted = noSession;
   }
 
-  /** Long work calls this, so that the disk need not be started and recognised again. */
+  /** Keeps the disk turning through long work, or starts it while work is being got ready. */
   tend(): void {
     tendDrive(this.number);
     if (!this.isTrusted) this.distrust();

@@ -3,13 +3,16 @@ import { Key, Style } from "../../kernel/primitives/devices.ts";
 import { noteCount } from "../base/asking.ts";
 import { caught, fail, Reason } from "../base/failure.ts";
 import { blank, Span } from "../base/span.ts";
+import { drive } from "../files/drive.ts";
 import { current, place } from "../selection/current.ts";
 import { slice } from "../selection/slice.ts";
 import type { View } from "../selection/view.ts";
+import { committed } from "../storage/header.ts";
 import { store } from "../tables/changes.ts";
 import { Computed, FieldSlot, FieldType } from "../tables/field.ts";
 import { Record } from "../tables/record.ts";
 import { applyDefault, fillIn } from "../tables/rules.ts";
+import { hasRoomInTray, saveInTray } from "../tables/tray.ts";
 import { stepFor } from "../ui/dialog.ts";
 import { isOvertyping, Stale } from "../ui/editor.ts";
 import { isKeyWaiting, noKey, Shortcut, typed } from "../ui/keys.ts";
@@ -23,7 +26,7 @@ import { ChildBlock } from "./child-block.ts";
 import { copyRecord, pasteRecord } from "./clipboard.ts";
 import { FieldInput, lastSaved } from "./field-input.ts";
 import { FormPage, type Spot } from "./form-page.ts";
-import { perform, tidyIfIdle, warn } from "./performing.ts";
+import { fileTray, perform, tidyIfIdle, warn } from "./performing.ts";
 import { finishStatus, startStatus } from "./status-line.ts";
 
 const nowhere = -1;
@@ -39,6 +42,7 @@ export class Card {
   private isDirty = false;
   private isDone = false;
   private showsOvertype = false;
+  private usesTray = true;
 
   /** With a view, the page keys go on to the other records of the selection. */
   constructor(
@@ -73,6 +77,12 @@ export class Card {
       }
     }
     status.hint(blank);
+    this.fileTray();
+  }
+
+  /** This comes before anything that may read the table. */
+  private fileTray(): void {
+    if (committed.hasInTray(this.record.table.number)) fileTray(this.record.table);
   }
 
   private get spot(): Spot | null {
@@ -127,6 +137,10 @@ export class Card {
   /** Puts the cursor on the page's first open spot, or going backward its last. */
   private openPage(number: number, step: number): void {
     this.page.open(number);
+    if (this.page.reachesOthers) {
+      this.usesTray = false;
+      this.fileTray();
+    }
     this.drawValues(false);
     this.drawStatus();
     this.focus(this.nextOpen(step > 0 ? -1 : this.page.count, step));
@@ -220,12 +234,15 @@ export class Card {
   }
 
   /** Stores the card. A refusal is thrown, and `object` leaves the cursor on the field that made it. */
-  save(): void {
+  save(mayWait = false): void {
     const record = this.record;
     const isNew = record.isNew;
     this.leave();
-    if (!this.isDirty && !isNew) return;
-    store(record);
+    if (!mayWait || !saveInTray(record)) {
+      this.fileTray();
+      if (!this.isDirty && !isNew) return;
+      store(record);
+    }
     this.isDirty = false;
     lastSaved.remember(record);
     if (record.table.number === current.table && this.view !== null) {
@@ -236,14 +253,17 @@ export class Card {
   }
 
   private finish(): void {
+    drive.tend();
     this.leave();
     if (this.record.isNew && !this.isDirty)
       fail("Nothing has been typed on this card. Esc leaves it.");
-    this.save();
+    this.save(this.isAdding && this.usesTray && this.record.isNew);
     if (!this.isAdding) this.isDone = true;
     else {
+      const isTrayFull = !hasRoomInTray(this.record);
       this.startNew();
       this.openPage(0, 1);
+      if (isTrayFull && !isKeyWaiting()) this.fileTray();
       tidyIfIdle();
     }
   }
@@ -307,6 +327,7 @@ export class Card {
     if (step > 0 ? !page.isLast : page.number > 0) return this.openPage(page.number + step, 1);
     if (view === null) return;
     this.settle();
+    this.fileTray();
     const rank = place.rank + (this.isAdding ? 0n : BigInt(step));
     if (rank < 0n || rank >= view.count)
       fail(step > 0 ? "This is the last record." : "This is the first record.");

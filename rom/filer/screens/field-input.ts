@@ -22,6 +22,7 @@ import { Record, recordRoom } from "../tables/record.ts";
 import { checkValue } from "../tables/rules.ts";
 import { Scan } from "../tables/scan.ts";
 import { Table } from "../tables/table.ts";
+import { loadNew } from "../tables/tray.ts";
 import { runTrigger } from "../tables/triggers.ts";
 import { Editor, Stale } from "../ui/editor.ts";
 import { penAt } from "../ui/screen.ts";
@@ -48,7 +49,8 @@ class LastSaved {
 
   /** Where none of this table has been saved lately, it is the newest. */
   load(record: Record): boolean {
-    return record.load(this.table === record.table.number ? this.number : record.table.lastRecord);
+    const table = record.table;
+    return loadNew(record, this.table === table.number ? this.number : table.lastRecord);
   }
 }
 

@@ -14,7 +14,14 @@ import { room } from "../base/memory.ts";
 import { Span } from "../base/span.ts";
 import { Text } from "../base/text.ts";
 import { afterBreak, Align, padTo, wrapEnd } from "../base/wrapping.ts";
-import { boundMark, boundSize, columnAt, tableAt, wholeTable } from "../expressions/bound-names.ts";
+import {
+  mayNameTable,
+  boundMark,
+  boundSize,
+  columnAt,
+  tableAt,
+  wholeTable,
+} from "../expressions/bound-names.ts";
 import { listed } from "../expressions/scope.ts";
 import { anyValues, calculate } from "../expressions/stored.ts";
 import { paintCard } from "../output/card-layout.ts";
@@ -68,6 +75,11 @@ export class FormPage {
   ) {
     this.text = new Text(room(formSize(form)));
     this.spots = arrayOf(form === noItem ? 20 : mostSpots, () => new Spot());
+  }
+
+  /** Whether the open page shows anything of other records. */
+  get reachesOthers(): boolean {
+    return this.form !== noItem && mayNameTable(this.text);
   }
 
   /** Reads a page, and draws all but its values. */

@@ -7,6 +7,8 @@ import { pager } from "../storage/pager.ts";
 import { isOpen, whenPossible } from "../tables/database.ts";
 import { Document, Sort } from "../tables/documents.ts";
 import { hasRight, Right } from "../tables/rights.ts";
+import type { Table } from "../tables/table.ts";
+import { settleIn } from "../tables/waiting.ts";
 import { Dialog } from "../ui/dialog.ts";
 import { isKeyWaiting, stopMacro } from "../ui/keys.ts";
 import type { Order } from "../ui/menus.ts";
@@ -60,6 +62,12 @@ export function perform(order: Order): void {
     warnOfCommand(error);
   }
   terminal.close();
+  status.uncover();
+}
+
+export function fileTray(table: Table): void {
+  status.cover(new Text(40).write("Filing the new records."));
+  settleIn(table);
   status.uncover();
 }
 

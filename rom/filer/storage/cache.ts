@@ -15,7 +15,7 @@ export enum State {
 /** No tree operation holds more than three pages at once. */
 const frameCount = 7;
 const mostSlots = 128;
-const branchLives = 3;
+const mostLives = 3;
 /** These differ so that a search for an empty slot passes over the frames. */
 const empty = 0;
 const emptyFrame = -1;
@@ -28,7 +28,7 @@ export class Cache {
   private readonly frames = arrayOf(frameCount, () => new Uint8Array(pageSize));
   private readonly pages = filledArray(frameCount + mostSlots, empty);
   private readonly states = new Uint8Array(frameCount + mostSlots);
-  /** Branches stay longer, since every search needs them. */
+  /** Branches stay longer, since every search needs them; and changed pages, to be written together. */
   private readonly lives = new Uint8Array(frameCount + mostSlots);
   /** The frames, the latest used first. */
   private readonly recent = new Uint8Array([0, 1, 2, 3, 4, 5, 6]);
@@ -100,15 +100,12 @@ export class Cache {
     const page = this.pages[frame];
     let spare = findNumber(this.pages, this.size, empty);
     const bytes = this.frames[frame];
-    const isBranch = bytes[Page.Kind] === PageKind.Branch;
-    if (
-      page !== emptyFrame &&
-      (spare >= 0 || !isSweeping || isBranch || this.states[frame] === State.Dirty)
-    ) {
+    const isDear = bytes[Page.Kind] === PageKind.Branch || this.states[frame] === State.Dirty;
+    if (page !== emptyFrame && (spare >= 0 || !isSweeping || isDear)) {
       while (spare < 0 || spare === keep) spare = this.chooseVictim();
       if (this.states[spare] === State.Dirty) this.flushEntry(spare);
       saveSpare(this.slotOf(spare), bytes);
-      this.lives[spare] = isBranch ? branchLives : 0;
+      this.lives[spare] = isDear ? mostLives : 0;
       this.pages[spare] = page;
       this.states[spare] = this.states[frame];
     }
@@ -161,6 +158,7 @@ export class Cache {
     const buffer = entry < frameCount ? this.frames[entry] : new Uint8Array(pageSize);
     if (entry >= frameCount) this.copyOut(entry, buffer);
     this.writeOut(this.pages[entry], buffer);
+    if (buffer[Page.Kind] !== PageKind.Branch) this.lives[entry] = 0;
     this.states[entry] = State.Clean;
   }
 
@@ -168,10 +166,14 @@ export class Cache {
     return findByte(this.states, entry, this.size, state);
   }
 
-  /** Writes out the changed pages that are numbered from `first` on. */
-  flush(first: number): void {
-    for (let entry = 0; (entry = this.nextIn(State.Dirty, entry)) < this.size; entry++)
-      if (this.pages[entry] >= first) this.flushEntry(entry);
+  flushPage(page: number): void {
+    const entry = findNumber(this.pages, this.size, page);
+    if (entry >= 0) this.flushEntry(entry);
+  }
+
+  flush(): void {
+    for (let entry = 0; (entry = this.nextIn(State.Dirty, entry)) < this.size;)
+      this.flushEntry(entry);
   }
 
   private drop(entry: number): void {

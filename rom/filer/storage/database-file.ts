@@ -71,8 +71,10 @@ export function createFile(name: Span): void {
   // Otherwise it is what a power cut left of an earlier try: the header is written last.
   while (file.pages < pages) if (!fileSystem().grow(file, pages - file.pages)) diskFull();
   committed.start(logSlots);
-  for (let copy = 0; copy < catalogCopies; copy++) {
+  // The catalog's roots, and then the tray.
+  for (let tree = 0; tree <= catalogCopies; tree++) {
     const root = committed.pageCount;
+    committed.set(Part.Tray, root);
     formatPage(page, PageKind.Leaf, root);
     seal(page, root, 0n, committed.seed);
     drive.write(fileSystem().blockOf(file, root, true), page);

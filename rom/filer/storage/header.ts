@@ -42,12 +42,27 @@ export enum Part {
   JobPosition = 40,
   /** 1 while a salvage is under way. */
   Salvaging = 44,
+  /** The page where new records may wait to be filed, or 0. */
+  Tray = 46,
+  Waiting = 48,
+  /** The table whose last records are waiting, and in four bytes the first of them. */
+  WaitingTable = 50,
+  WaitingFrom = 52,
   Homes = 64,
   Tables = 192,
   Salt = 320,
   /** How many blocks of the cipher make a password into a key. */
   Stretches = 332,
   Slots = 336,
+}
+
+/** What a table's last records are waiting for. Nothing else may change until that is done. */
+export enum Waiting {
+  Nothing,
+  /** They are saved in the tray, and are not yet in the table or its indexes. */
+  Filing,
+  /** They are half imported: in the table, but not yet in all its indexes. */
+  Keys,
 }
 
 export class Header {
@@ -105,6 +120,29 @@ export class Header {
 
   setLongestRecord(table: number, length: number): void {
     this.bytes[Part.Tables + 4 * table + 3] = (length + 15) >> 4;
+  }
+
+  get waiting(): Waiting {
+    return this.get(Part.Waiting);
+  }
+
+  hasInTray(table: number): boolean {
+    return this.waiting === Waiting.Filing && this.get(Part.WaitingTable) === table;
+  }
+
+  get firstWaiting(): bigint {
+    return readLong(this.bytes, Part.WaitingFrom, 4);
+  }
+
+  /** Says so of the records that a table gets from now on. */
+  startWaiting(table: number, waiting: Waiting): void {
+    this.set(Part.Waiting, waiting);
+    this.set(Part.WaitingTable, table);
+    writeLong(this.bytes, Part.WaitingFrom, 4, this.lastRecord(table) + 1n);
+  }
+
+  endWaiting(): void {
+    fillBytes(this.bytes, Part.Waiting, Part.WaitingFrom + 4, 0);
   }
 
   copy(other: Header): void {

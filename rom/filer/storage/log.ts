@@ -28,7 +28,7 @@ class Log {
   slots = 0;
   /** A place in the overflow that was found damaged on opening, or 0. */
   lostPlace = 0;
-  private lastSlot = 0;
+  private nextSlot = 0;
   /** The working header's homes, in a form that is quick to search. */
   private readonly homes = filledArray(mostLogSlots, 0);
   private readonly overflowHomes = filledArray(mostOverflow, 0);
@@ -96,8 +96,9 @@ class Log {
 
   private shadow(page: number): void {
     let anyCommitted = false;
-    for (let tried = 0; tried < this.slots; tried++) {
-      const slot = (this.lastSlot = (this.lastSlot + slotStride) % this.slots);
+    for (let tried = 0; tried < this.slots && this.overflowCount === 0; tried++) {
+      const slot = this.nextSlot;
+      this.nextSlot = (slot + slotStride) % this.slots;
       if (committed.home(slot) !== 0) anyCommitted = true;
       else if (this.homes[slot] === 0) {
         const old = findNumber(this.homes, this.slots, page);
@@ -151,19 +152,19 @@ class Log {
     const overflow = committed.get(Part.OverflowCount);
     const waiting = filledArray(mostLogSlots, 0);
     let count = 0;
-    // In order of page, so that the head sweeps the disk once.
+    // From the last page down, so that the head sweeps the disk once. On a floppy the next page up
+    // has always just gone by.
     for (let slot = 0; slot < this.slots; slot++) {
       const home = committed.home(slot);
       if (home === 0) continue;
       let at = count++;
-      for (; at > 0 && committed.home(waiting[at - 1]) > home; at--) waiting[at] = waiting[at - 1];
+      for (; at > 0 && committed.home(waiting[at - 1]) < home; at--) waiting[at] = waiting[at - 1];
       waiting[at] = slot;
     }
+    for (let i = overflow; i-- > 0;)
+      this.copyHome(this.overflowHomes[i], committed.get(Part.OverflowStart) + i, next.bytes);
     for (let i = 0; i < count; i++)
       this.copyHome(committed.home(waiting[i]), headerCopies + waiting[i], next.bytes);
-    for (let i = 0; i < overflow; i++) {
-      this.copyHome(this.overflowHomes[i], committed.get(Part.OverflowStart) + i, next.bytes);
-    }
     next.copy(committed);
     next.set(Part.OverflowCount, 0);
     for (let i = 0; i < count; i++) next.setHome(waiting[i], 0);

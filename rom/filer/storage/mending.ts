@@ -18,8 +18,8 @@ import { TreeCheck } from "./tree-check.ts";
 import { cursor, insert } from "./tree.ts";
 import { skipDamage } from "./walk.ts";
 
-/** The catalog's, the tables' and the lists'. */
-const mostTrees = 290;
+/** The catalog's, the tray, the tables' and the lists'. */
+const mostTrees = 291;
 
 /** A damaged page is given as a lost one, which can then be changed. */
 function look(page: number): Uint8Array {

@@ -141,6 +141,16 @@ export function insertCell(node: Uint8Array, cell: number, entry: Span, mark: nu
   return true;
 }
 
+/** For an entry that shares as much with its neighbours. False, with nothing changed, if there is no room. */
+export function replaceCell(node: Uint8Array, cell: number, entry: Span, mark: number): boolean {
+  const shared = node[cell] & ~uncounted;
+  const length = entry.length - shared;
+  if (length - node[cell + 1] > roomIn(node)) return false;
+  if (length !== node[cell + 1]) resize(node, cell + cellHead, node[cell + 1], length);
+  putCell(node, cell, mark | shared, entry);
+  return true;
+}
+
 export function removeCell(node: Uint8Array, cell: number): void {
   const next = cellAfter(node, cell);
   if (next === endOf(node)) return resize(node, cell, next - cell, 0);

@@ -6,7 +6,7 @@ import { keepRoomForWriting } from "../base/memory.ts";
 import { drive } from "../files/drive.ts";
 import { fileSystem } from "../files/file-system.ts";
 import { State } from "./cache.ts";
-import { committed, type Header, headerCopies, Part, working } from "./header.ts";
+import { committed, type Header, headerCopies, Part, Waiting, working } from "./header.ts";
 import { cache, log, mostOverflow, requirePages } from "./log.ts";
 import { file, medium } from "./medium.ts";
 import { damaged, formatPage, isSound, Page, PageKind, sequenceOf } from "./page.ts";
@@ -16,9 +16,11 @@ const stepMargin = 9;
 /** A read that is no further than this past the last one is taken to be part of a sweep. */
 const sweepGap = 8;
 const longSweep = 12;
-const mostGrowingOverflow = 64;
 /** What saving a record usually needs. */
 const usualSlots = 6;
+
+export const stillWaiting =
+  "The newest records are not filed yet. Open this from a sound, writable disk.";
 
 class Pager {
   /** Pages that only deleting and packing may take. */
@@ -153,6 +155,15 @@ class Pager {
     return page;
   }
 
+  /** Makes a tree's only page an empty leaf, which saves reading it. */
+  renew(root: number): void {
+    if (cache.find(root) === null) {
+      cache.vacate();
+      cache.fill(root, State.Clean);
+    }
+    formatPage(this.edit(root), PageKind.Leaf, root);
+  }
+
   /** Wipes the page too, so that nothing deleted lingers in it. */
   free(page: number): void {
     formatPage(this.edit(page), PageKind.Free, working.get(Part.FirstFree));
@@ -162,6 +173,17 @@ class Pager {
 
   /** Pair this with `end` in a `finally`. A transaction inside another is part of it. */
   begin(usesReserve = false): void {
+    if (this.nesting === 0 && committed.waiting !== Waiting.Nothing && !this.isSalvaging)
+      throw prepare(Reason.Protected, stillWaiting);
+    this.beginRegardless(usesReserve);
+  }
+
+  private get isSalvaging(): boolean {
+    return committed.get(Part.Salvaging) !== 0;
+  }
+
+  /** For the work that sees to waiting records. */
+  beginRegardless(usesReserve: boolean): void {
     if (drive.isTrusted) drive.tend();
     if (this.nesting === 0) {
       cache.dropDoubtful();
@@ -178,8 +200,8 @@ class Pager {
   commit(): void {
     if (this.nesting > 1 || !this.changed) return;
     // New pages lie at the file's end, and the log and the header at its start.
-    cache.flush(committed.pageCount);
-    cache.flush(0);
+    for (let page = working.pageCount; page > committed.pageCount;) cache.flushPage(--page);
+    cache.flush();
     medium.writeHeader(working);
     medium.reset();
     this.changed = false;
@@ -195,17 +217,22 @@ class Pager {
     log.revert();
   }
 
+  /** How many pages a transaction could change, and still be undone. */
+  get undoRoom(): number {
+    const spare = BigInt(file.pages - working.pageCount) + this.diskRoom;
+    return log.slots + (spare < BigInt(mostOverflow) ? Number(spare) : mostOverflow);
+  }
+
   /**
-   * A long job calls this wherever it may be cut short. True if it has had to commit, for room. One
-   * that is growing the file anyway may grow it sooner, so as to commit less often.
+   * A long job calls this wherever it may be cut short. True if it has committed: for want of room,
+   * or because the log is full, and its pages can still go home from the cache.
    */
-  pace(isGrowing = false): boolean {
-    let overflow = file.pages - working.pageCount;
-    if (isGrowing) overflow = Math.max(overflow, Number(this.freePages) - this.reserve);
-    overflow = Math.min(overflow, isGrowing ? mostGrowingOverflow : mostOverflow);
-    if (this.nesting > 1 || this.shadows + stepMargin < log.slots + overflow) return false;
+  pace(): boolean {
+    const shadows = this.shadows;
+    if (this.nesting > 1 || shadows + stepMargin < log.slots) return false;
+    if (shadows < log.slots - 1 && shadows + stepMargin < this.undoRoom) return false;
     this.commit();
-    if (log.overflowCount > 0) this.checkpoint();
+    this.checkpoint();
     return true;
   }
 

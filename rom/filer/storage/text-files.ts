@@ -29,7 +29,8 @@ function openText(file: DiskFile, name: Span): boolean {
 
 export class TextReader {
   private readonly file = new DiskFile(FileType.Text);
-  private readonly buffer = new Text(blockSize);
+  /** What has been read and not yet taken. */
+  readonly buffer = new Text(blockSize);
   private page = 0;
   /** Of the line that the next byte is in. */
   line = 1n;
@@ -55,8 +56,9 @@ export class TextReader {
   }
 
   take(): number {
-    const byte = this.peek();
-    if (byte < 0) return byte;
+    let byte = this.buffer.first;
+    if (byte > carriageReturn) return this.buffer.bytes[this.buffer.from++];
+    if ((byte = this.peek()) < 0) return byte;
     if (byte === newLine) this.line++;
     if (this.buffer.bytes[this.buffer.from++] === carriageReturn && this.peek() >= 0)
       this.buffer.take(newLine);
@@ -86,7 +88,7 @@ export class TextReader {
     const buffer = this.buffer;
     do {
       requireSameDisk();
-      drive.read(fileSystem().blockOf(this.file, this.page, false), buffer.bytes);
+      drive.read(fileSystem().blockOf(this.file, this.page, false), buffer.bytes, true);
     } while (!drive.isTrusted);
     const left = this.file.length - (BigInt(this.page++) << 9n);
     buffer.point(buffer.bytes, 0, left < BigInt(blockSize) ? Number(left) : blockSize);

@@ -11,6 +11,7 @@ import {
   lastCell,
   longestEntry,
   removeCell,
+  replaceCell,
   setCount,
   uncounted,
 } from "./node.ts";
@@ -51,12 +52,12 @@ export function insert(root: number, entry: Span, counted = true): void {
   addToCounts(Number(counted));
 }
 
-/** Puts an entry in place of the cursor's, between the same neighbours. */
+/** Puts an entry in place of the cursor's. What tells that from its neighbours must be the same. */
 export function replace(entry: Span, counted: boolean): void {
   const wasCounted = Number(cursor.isCounted);
   const leaf = editLeaf();
-  removeCell(leaf, cursor.cell);
-  const fitted = insertCell(leaf, cursor.cell, entry, counted ? 0 : uncounted);
+  const fitted = replaceCell(leaf, cursor.cell, entry, counted ? 0 : uncounted);
+  if (!fitted) removeCell(leaf, cursor.cell);
   addToCounts(Number(counted && fitted) - wasCounted);
   if (!fitted) insert(cursor.root, entry, counted);
 }

@@ -16,6 +16,8 @@ import { FieldSlot, FieldType, type Field } from "./field.ts";
 import { dateSize, type Record } from "./record.ts";
 
 const tab = 0x09;
+/** Plain ASCII of up to this length needs no fitting. It is more than `longestNumber`. */
+const usualText = 48;
 
 /** Marks a failure as this field's, for throwing on. */
 export function objection(error: unknown, field: Field, element = 0): Failure {
@@ -27,9 +29,17 @@ export function objection(error: unknown, field: Field, element = 0): Failure {
 
 /** Takes what somebody typed, or a file spells. */
 export function acceptText(record: Record, field: Field, element: number, text: Span): void {
-  if (field.valueType === ValueType.Text) return acceptValue(record, field, element, text, false);
-  const value = new Text(longestNumber);
+  const value = new Text(usualText);
+  const length = text.length;
+  const isUsual =
+    field.type === FieldType.Text &&
+    field.isPlain &&
+    length <= Math.min(field.width, usualText) &&
+    foldAscii(text.bytes, text.from, value.bytes, 0, length) === length;
+  if (!isUsual && field.valueType === ValueType.Text)
+    return acceptValue(record, field, element, text, false);
   try {
+    if (isUsual) return record.set(field, element, value.copy(text));
     readValue(value, text, field.valueType);
   } catch (error) {
     throw objection(error, field, element);

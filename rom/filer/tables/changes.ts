@@ -24,17 +24,22 @@ export function requireAccess(table: Table, right: Right): void {
     failAbout("Records can only be added to %.", table.name);
 }
 
-export function store(record: Record): void {
+/** Completes a record that is about to be written, or refuses it. It needs a transaction. */
+export function approve(record: Record): void {
   const table = record.table;
   requireAccess(table, record.isNew ? Right.Add : Right.Change);
   if (record.isHidden) fail("Restore this record before changing it.");
+  runTrigger(table.text(TableSlot.BeforeSave), record);
+  if (record.isNew) record.number = table.lastRecord + 1n;
+  if (record.number > lastRecordNumber) fail("This table has given out all its record numbers.");
+  complete(record);
+  checkRecord(record);
+}
+
+export function store(record: Record): void {
   pager.begin();
   try {
-    runTrigger(table.text(TableSlot.BeforeSave), record);
-    if (record.isNew) record.number = table.lastRecord + 1n;
-    if (record.number > lastRecordNumber) fail("This table has given out all its record numbers.");
-    complete(record);
-    checkRecord(record);
+    approve(record);
     write(record, true);
     pager.commit();
     record.isNew = false;
@@ -45,24 +50,29 @@ export function store(record: Record): void {
 
 /** Writes a record as it is, within a transaction. */
 export function write(record: Record, checked: boolean): void {
-  const table = record.table;
   if (!record.isNew) return overwrite(record, checked);
-  for (const index of table.indexes) checkEntries(record, index);
-  writeData(record);
-  working.setLastRecord(table.number, record.number);
-  for (const index of table.indexes) changeEntries(record, index, true);
+  writeNew(record, record.table.root);
+  for (const index of record.table.indexes) changeEntries(record, index, true);
 }
 
-function writeData(record: Record): void {
+/** Puts a new record in a tree, once its indexes are sure to take it. */
+export function writeNew(record: Record, root: number): void {
+  const table = record.table;
+  for (const index of table.indexes) checkEntries(record, index);
+  writeData(record, root);
+  if (record.number > table.lastRecord) working.setLastRecord(table.number, record.number);
+}
+
+function writeData(record: Record, root: number): void {
   const table = record.table.number;
   if (record.data.length > working.longestRecord(table))
     working.setLongestRecord(table, record.data.length);
   record.marks = (record.marks & hiddenMarks) | record.table.generation;
-  writeBlob(record.table.root, record.key, record.data, record.marks, record.isNew);
+  writeBlob(root, record.key, record.data, record.marks, record.isNew);
 }
 
 function overwrite(record: Record, checked: boolean): void {
-  if (record.isHidden) return writeData(record);
+  if (record.isHidden) return writeData(record, record.table.root);
   const indexes = record.table.indexes;
   const old = new Record(record.table, true);
   const changed = new Uint8Array(indexes.length);
@@ -72,7 +82,7 @@ function overwrite(record: Record, checked: boolean): void {
     changed[i] = Number(!haveSameEntries(old, record, indexes[i]));
     if (checked && changed[i] !== 0) checkEntries(record, indexes[i]);
   }
-  writeData(record);
+  writeData(record, record.table.root);
   for (let i = 0; i < indexes.length; i++) {
     if (changed[i] === 0) continue;
     changeEntries(old, indexes[i], false);

@@ -86,9 +86,10 @@ function checkFreePages(check: TreeCheck): void {
   }
 }
 
-/** Saved lists, and trees that wait to be freed, which may be part way there. */
+/** The tray, saved lists, and trees that wait to be freed, which may be part way there. */
 function checkLooseTrees(check: TreeCheck): void {
   const list = new Document(Sort.List);
+  if (working.get(Part.Tray) !== 0) check.check(working.get(Part.Tray));
   while (list.next()) check.check(list.listRoot);
   for (let high = -1; (high = catalog.nextTable(Kind.Garbage, high + 1)) >= 0;) {
     for (let low = -1; (low = catalog.nextItem(Kind.Garbage, high, low + 1)) >= 0;)

@@ -1,17 +1,19 @@
 // The open database.
+import { note } from "../base/asking.ts";
 import { caught, fail } from "../base/failure.ts";
 import type { Span } from "../base/span.ts";
 import { catalog, Kind } from "../storage/catalog.ts";
 import { convertFile } from "../storage/converting.ts";
 import { createFile, mountDisk, openFile } from "../storage/database-file.ts";
 import { collectGarbage } from "../storage/garbage.ts";
-import { committed, Part } from "../storage/header.ts";
+import { committed, Part, Waiting } from "../storage/header.ts";
 import { rightsIn, slotInForce } from "../storage/key-slots.ts";
 import { medium } from "../storage/medium.ts";
-import { pager } from "../storage/pager.ts";
+import { pager, stillWaiting } from "../storage/pager.ts";
 import { settle } from "./restructuring.ts";
 import { allRights, grant, requireNothingHeld } from "./rights.ts";
 import { loadSettings, resetSettings } from "./settings.ts";
+import { settleWaiting } from "./waiting.ts";
 
 /** Pages that inserts leave for deleting and packing. */
 const leastReserve = 4;
@@ -47,9 +49,11 @@ export function openDatabase(
   loadSettings();
   isOpen = true;
   whenPossible(finishWork);
+  if (committed.waiting !== Waiting.Nothing) note(stillWaiting);
 }
 
 function finishWork(): void {
+  settleWaiting();
   if (committed.get(Part.Converting) !== 0) convertFile();
   collectGarbage();
   for (let table = -1; (table = catalog.nextTable(Kind.Job, table + 1)) >= 0;) settle(table);

@@ -3,9 +3,12 @@ import { prepare, Reason, type Failure } from "../base/failure.ts";
 import { room } from "../base/memory.ts";
 import { Span } from "../base/span.ts";
 import { Text } from "../base/text.ts";
-import { boundMark, columnAt } from "../expressions/bound-names.ts";
+import { boundMark, boundSize, columnAt } from "../expressions/bound-names.ts";
+import { listed, noColumn } from "../expressions/scope.ts";
 import { longestKey } from "../storage/node.ts";
 import { cursor, insert, remove } from "../storage/tree.ts";
+import { valueAt } from "../values/sequence.ts";
+import { Computed } from "./field.ts";
 import { KeyEntries } from "./key.ts";
 import { keyEnd, lastNumberOf, longestRecordKey } from "./record-number.ts";
 import type { Record } from "./record.ts";
@@ -42,9 +45,26 @@ export function takeEntry(table: Table, index: Index, entry: Span): Text {
   );
 }
 
+/** The column of a key that is just one stored field, or `noColumn`. */
+function storedColumnOf(table: Table, index: Index): number {
+  const key = index.source;
+  if (key.length !== boundSize || key.first !== boundMark) return noColumn;
+  const column = columnAt(key, key.from);
+  return table.field(column).computed === Computed.Live ? noColumn : column;
+}
+
+/** Whether a record may have several entries. Compiling a key is slow, and seldom needed. */
+export function isMany(table: Table, index: Index): boolean {
+  const column = storedColumnOf(table, index);
+  if (column === noColumn) return table.keyOf(index).isMany;
+  return table.repeatsOf(column) > 1 || table.typeOf(column) >= listed;
+}
+
 /** Refuses a record that an index could not take. Nothing is changed. */
 export function checkEntries(record: Record, index: Index): void {
   const table = record.table;
+  const isShort = record.data.length < longestIndexKey && storedColumnOf(table, index) !== noColumn;
+  if (isShort && !index.isUnique) return;
   const entries = new KeyEntries(table.keyOf(index), record);
   const entry = new Span();
   entries.start();
@@ -76,8 +96,14 @@ export function changeEntries(record: Record, index: Index, adding: boolean): vo
 }
 
 export function haveSameEntries(one: Record, other: Record, index: Index): boolean {
-  const key = one.table.keyOf(index);
   const material = new Span();
+  const column = storedColumnOf(one.table, index);
+  if (
+    column !== noColumn &&
+    valueAt(one.data, column, material).equals(valueAt(other.data, column, new Span()))
+  )
+    return true;
+  const key = one.table.keyOf(index);
   key.material(one, material);
   return new Text(room(material.length)).copy(material).equals(key.material(other, material));
 }

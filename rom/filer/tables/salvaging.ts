@@ -7,7 +7,7 @@ import { blank, Span } from "../base/span.ts";
 import { Text } from "../base/text.ts";
 import { Link, removeBlob } from "../storage/blobs.ts";
 import { catalog, Kind } from "../storage/catalog.ts";
-import { mostTables, Part, working } from "../storage/header.ts";
+import { mostTables, Part, Waiting, working } from "../storage/header.ts";
 import { log, requirePages } from "../storage/log.ts";
 import { file } from "../storage/medium.ts";
 import { Mender } from "../storage/mending.ts";
@@ -132,12 +132,25 @@ class Salvage extends Mender {
     const list = new Document(Sort.List);
     this.subject = file.name;
     this.mendCatalog();
+    if (working.get(Part.Tray) !== 0) this.keep(working.get(Part.Tray));
     while (this.nextTable()) this.survey();
     for (this.subject = list.name; list.next();) this.keep(list.listRoot);
     this.mend(true);
     for (let high = 0; (high = catalog.nextTable(Kind.Garbage, 0)) >= 0;)
       catalog.remove(Kind.Garbage, high, catalog.nextItem(Kind.Garbage, high, 0));
     while (this.nextTable()) this.sortOutRecords();
+    if (working.waiting !== Waiting.Nothing) this.sortOutWaiting();
+  }
+
+  /** Opening sees to the waiting records, unless they or their table are lost. */
+  private sortOutWaiting(): void {
+    const table = working.get(Part.WaitingTable);
+    if (tableFrom(table) === table) {
+      if (working.waiting === Waiting.Keys || cursor.seek(working.get(Part.Tray), blank)) return;
+      readTableName(table, this.name);
+      this.reportMissing(working.firstWaiting, working.lastRecord(table));
+    }
+    pager.editHeader().endWaiting();
   }
 
   private tell(): void {
@@ -145,7 +158,7 @@ class Salvage extends Mender {
   }
 
   run(): void {
-    pager.begin(true);
+    pager.beginRegardless(true);
     try {
       markSalvaging(1);
       this.mendTrees();

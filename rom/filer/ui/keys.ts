@@ -11,6 +11,7 @@ import { isCharacter, isDigit, writeCharacter } from "../base/unicode.ts";
 import { catalog, Kind } from "../storage/catalog.ts";
 import { pager } from "../storage/pager.ts";
 import { isOpen, requireOpen } from "../tables/database.ts";
+import { settleWaiting } from "../tables/waiting.ts";
 import { printScreen } from "./screen-print.ts";
 import { status } from "./status.ts";
 
@@ -86,6 +87,7 @@ function toggleRecording(): void {
   stopMacro();
   status.dismiss();
   if (!isDigit(digit) || pager.inTransaction) fail("The macro was not kept.");
+  settleWaiting();
   pager.begin();
   try {
     catalog.write(Kind.Macro, 0, digit, keys);

@@ -40,10 +40,14 @@ export function setValue(sequence: Text, index: number, value: Span): void {
   let at = skipValues(bytes, 0, sequence.to, index);
   let missing = 0;
   if (at === sequence.to) {
-    missing = index;
     // A record is mostly filled in from its first field on.
-    if (index > 0 && skipValues(bytes, 0, at, index - 1) < at) missing = 0;
-    else for (let scan = 0; scan < at; missing--) scan = skipValues(bytes, scan, at, 1);
+    if (index > 0 && skipValues(bytes, 0, at, index - 1) === at) {
+      missing = index;
+      for (let scan = 0; scan < at; missing--) scan = skipValues(bytes, scan, at, 1);
+    } else if (length > 0 && length < longLength && length < sequence.room) {
+      sequence.push(length).append(value);
+      return;
+    }
   }
   const removed = skipValues(bytes, at, sequence.to, 1) - at;
   if (length === 0 && at + removed === sequence.to) return dropBlanks(sequence, at);

@@ -23,11 +23,13 @@ describe.each([
     expect(rig.do("write", 1, 100).result).toBe(DiskStatus.Done);
   });
 
-  test("one that has stopped stays so, and loses it", () => {
+  test("one that has stopped starts for a moment, and has lost it", () => {
     const rig = reading();
     const { session } = rig.do("read", 1, 2);
     expect(rig.settle().do("tend", 1).session).not.toBe(session);
-    expect(rig.machine.drives[1].lightOn).toBe(false);
+    expect(rig.machine.drives[1].lightOn).toBe(true);
+    expect(rig.do("write", 1, 100).result).toBe(DiskStatus.NewSession);
+    expect(rig.settle().machine.drives[1].lightOn).toBe(false);
   });
 
   test.each([0, 0.2, 0.4])("a disk that is swapped in after %f s is not written on", (delay) => {

@@ -43,19 +43,20 @@ class FileMap {
   locked = false;
   /** In bytes, to the end of the last extent. */
   length = 0n;
+  /** The allocations from this one on are left from another file. */
+  private known = 0;
 
   constructor(readonly allocations: number[]) {}
 
   /** Maps the file that `key` names, around one of its allocations. False if there is none. */
   read(around: number): boolean {
-    const allocations = this.allocations;
     let owner = -1;
     let lowest = lastExtent + 1;
     let highest = -1;
     let open = true;
     this.owner = -1;
-    this.first = around - (around % allocations.length);
-    for (let i = 0; i < allocations.length; i++) allocations[i] = 0;
+    this.first = around - (around % this.allocations.length);
+    this.known = 0;
     // The search can stop once it has every extent up to one that is not full. A database
     // knows its own size, so it can afford haste.
     for (let index = -1, seen = 0; open || seen <= highest; seen++) {
@@ -81,9 +82,11 @@ class FileMap {
   private note(entry: number, extent: number): void {
     let place = extent * volume.allocationsFor(pagesPerExtent) - this.first;
     if (place < 0 || place >= this.allocations.length) return;
+    while (this.known < place) this.allocations[this.known++] = 0;
     for (let at = Entry.Allocations; at < Entry.Size; at += volume.pointerSize) {
       this.allocations[place++] = volume.pointerAt(buffer, entry + at);
     }
+    this.known = Math.max(this.known, place);
   }
 
   /** Returns whether the extent is full. */
@@ -102,7 +105,7 @@ class FileMap {
       takeKey(file.entryOffset);
       this.read(wanted);
     }
-    return this.allocations[wanted - this.first];
+    return wanted - this.first < this.known ? this.allocations[wanted - this.first] : 0;
   }
 }
 

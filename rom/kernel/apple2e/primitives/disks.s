@@ -67,13 +67,14 @@ primitive.tendDrive:
         bcs @done
         bne @card
         jsr isTurning
-        beq @stopped
+        php
         jsr startMotor
+        plp
+        beq @coast
         jsr seeSector
-        jsr stopMotor
-        beq @done
-@stopped:
+        beq @coast
         jsr newSession
+@coast: jsr stopMotor
         jmp @done
 @card:  jsr watchCard
 @done:  ldx savedX

@@ -13,6 +13,7 @@ drive:          .res 1
 driveCount:     .res 1
 motorsOn:       .res 1
 motorTicks:     .res 2          ; until they stop; 0 while they are held on
+spinTicks:      .res 1          ; until they are at speed, counting unseenTicks
 watchedDrive:   .res 1          ; the one whose disk is known to be the same as before, or NONE
 headCylinders:  .res 2          ; by drive; NONE if unknown
         .segment services
@@ -56,6 +57,12 @@ findSecondDrive:
 
 ; Takes in C the ticks that have passed. Clobbers A, B and HL.
 ageMotors:
+        ld hl,spinTicks
+        ld a,(hl)
+        sub c
+        jr nc,@spun
+        xor a
+@spun:  ld (hl),a
         ld hl,(motorTicks)
         testPair h, l
         ret z
@@ -82,16 +89,29 @@ releaseMotors:
         ld (motorTicks),hl
         ret
 
-; Returns Z once `drive` has a disk at speed, and the controller knows. Clobbers A, BC and HL.
-startMotors:
+; Clobbers A and HL.
+wakeMotors:
         ld hl,motorsOn
         ld a,(hl)
         ld (hl),NONE
         or a
         ld a,MOTORS_ON
         out (SYSTEM),a
-        ld b,SPIN_UP_TICKS
-        call z,waitTicks
+        ret nz
+        ld a,(unseenTicks)
+        add a,SPIN_UP_TICKS
+        ld (spinTicks),a
+        ret
+
+; Returns Z once `drive` has a disk at speed, and the controller knows. Clobbers A, BC and HL.
+startMotors:
+        call wakeMotors
+        jr @look
+@spin:  halt
+@look:  ld a,(unseenTicks)
+        ld hl,spinTicks
+        cp (hl)
+        jr c,@spin
         ld c,SPIN_UP_TICKS
 @ask:   call isReady
         ld b,NOTICE_TICKS

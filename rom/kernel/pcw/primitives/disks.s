@@ -55,9 +55,8 @@ primitive.tendDrive:
         cp e
         call z,openDrive
         call nz,endSession
-        ld a,(motorsOn)
-        or a
-        call nz,releaseMotors
+        call wakeMotors
+        call releaseMotors
         jp returnNothing
 
 ; (drive -- blocks)

@@ -98,7 +98,7 @@ describe("salvage", () => {
     });
     expect(() => runCommands(full, [1, 2, 3].map(addition))).toThrow("The disk is full");
     const isRootOfP = (page: Buffer, place: number) =>
-      place > 1 && page[10] === 2 && page.readUint16LE(2) === 18;
+      place > 1 && page[10] === 2 && page.readUint16LE(2) === 19;
     const roots = pagesOf(full).flatMap((page, place) => (isRootOfP(page, place) ? [place] : []));
     const disk = withDamage(full, ...roots);
     expect(salvage(disk)).toContain("TEST is salvaged. It had 1 damaged page.");

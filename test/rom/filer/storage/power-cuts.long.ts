@@ -1,9 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { runCommands } from "../../../../disk-images/exchange/database/connection.ts";
 import type { Disk } from "../../../../disk-images/formats/disk.ts";
-import { builds } from "../../../support/filer.ts";
-import { databaseOn } from "./disks.ts";
-import { cutsThrough, expectSurvival, isTorn, peopleDisk, person } from "./power-cuts.ts";
+import { openVolume } from "../../../../disk-images/volumes/open-volume.ts";
+import { builds, diskWith } from "../../../support/filer.ts";
+import { Dice } from "../../../support/random-program/dice.ts";
+import { databaseOn, exactDisk } from "./disks.ts";
+import {
+  cutsThrough,
+  cutsThroughCards,
+  expectSurvival,
+  isTorn,
+  peopleDisk,
+  person,
+  statesOf,
+} from "./power-cuts.ts";
 
 const people = (first: number, count: number) =>
   Array.from({ length: count }, (_, index) => person(first + index));
@@ -50,6 +60,9 @@ function aboutToGrow(disk: Disk) {
   }
 }
 
+/** What the first copy of the header says that records are waiting for. */
+const waitingOn = (disk: Disk) => databaseOn(disk)[48];
+
 describe.each(builds)("$title", (kind) => {
   test.for(runs)("survives a cut in every write of $name", (run, context) => {
     const start = run.grows ? aboutToGrow(peopleDisk(kind, 30)) : peopleDisk(kind, 30);
@@ -60,5 +73,31 @@ describe.each(builds)("$title", (kind) => {
     expect(torn.length).toBeGreaterThan(cuts.length / 3);
     if (run.grows) expect(databaseOn(end).length).toBeGreaterThan(databaseOn(start).length);
     expectSurvival(context, kind, cuts, states);
+  });
+
+  test("survives a cut in every write of cards that wait in the tray", (context) => {
+    const { cuts, states } = cutsThroughCards(kind, peopleDisk(kind, 30), 8, 3);
+    console.info(`${kind.title}, cards: ${cuts.length} cuts`);
+    const waiting = cuts.filter(({ disk }) => !isTorn(disk) && waitingOn(disk) === 1);
+    expect(waiting.length).toBeGreaterThanOrEqual(8);
+    expectSurvival(context, kind, cuts, states);
+  });
+
+  test("survives cuts in an import, keeping its first lines or none", (context) => {
+    const key = (n: number) => `${(n * 7919) % 1000} `.padEnd(20, "n");
+    const add = (n: number) => `ADD p Name = "${key(n)}"`;
+    // Enough pages of indexes to overflow the log, which is larger on a PCW.
+    const keys = ["Name", ...(kind.machine === "pcw" ? ["Name DESC", "upper(Name)"] : [])];
+    const table = ["CREATE TABLE p", "FIELD p Name", ...keys.map((each) => `INDEX p ON ${each}`)];
+    const numbers = Array.from({ length: 660 }, (_, number) => number);
+    const start = diskWith(kind, [...table, ...numbers.slice(60).map(add)], exactDisk(kind));
+    const text = Buffer.from(`${numbers.slice(0, 60).map(key).join("\r")}\r`);
+    openVolume(start).put(kind.machine === "pcw" ? "MORE.TXT" : "MORE", text, { type: "text" });
+    const { cuts } = cutsThrough(kind, start, ["IMPORT p FROM MORE"], 4);
+    const dice = new Dice(4);
+    const sample = dice.list(50, () => ({ ...dice.pick(cuts), done: numbers.slice(0, 61) }));
+    expect(cuts.some(({ disk }) => !isTorn(disk) && waitingOn(disk) === 2)).toBe(true);
+    const states = statesOf(start, numbers.slice(0, 60).map(add));
+    expectSurvival(context, kind, [...sample, { ...cuts.at(-1)!, done: [60] }], states);
   });
 });

@@ -37,7 +37,7 @@ function contentsOf(disk: Disk) {
 }
 
 /** The contents before each command and after the last, as the host works them out. */
-function statesOf(start: Disk, commands: string[]) {
+export function statesOf(start: Disk, commands: string[]) {
   const disk = start.clone();
   const first = contentsOf(disk);
   return [first, ...commands.map((command) => (runCommands(disk, [command]), contentsOf(disk)))];
@@ -46,7 +46,20 @@ function statesOf(start: Disk, commands: string[]) {
 const readyMark = "\x10R";
 const slice = 0.001;
 
-/** A cut somewhere inside every sector write, one just after some, and one at each acknowledgement. */
+/** A cut somewhere inside every sector write until the work is done, and one just after some. */
+export function cutWrites(filer: Filer, dice: Dice, cut: () => unknown, isDone: () => boolean) {
+  const drive = filer.machine.drives[1];
+  const deadline = filer.seconds + 3000;
+  for (let [wasWriting, due] = [false, Infinity]; !isDone(); wasWriting = drive.writing) {
+    filer.runFor(slice);
+    if (drive.writing && !wasWriting) due = filer.seconds + dice.between(0, 9) * slice;
+    if (filer.seconds >= due) [due] = [Infinity, cut()];
+    if (wasWriting && !drive.writing && dice.oneIn(8)) cut();
+    if (filer.seconds > deadline) throw new Error(`It never ended.\n${filer.screen()}`);
+  }
+}
+
+/** Those cuts for each command, and one at each acknowledgement. */
 export function cutsDuring(filer: Filer, commands: string[], seed: number) {
   const dice = new Dice(seed);
   const drive = filer.machine.drives[1];
@@ -54,21 +67,36 @@ export function cutsDuring(filer: Filer, commands: string[], seed: number) {
   filer.printed();
   commands.forEach((during, index) => {
     const cut = (...done: number[]) => cuts.push({ disk: drive.disk!.clone(), during, done });
-    const deadline = filer.seconds + 3000;
-    let [printed, due] = ["", Infinity];
+    let printed = "";
     filer.type(`${during}\r`);
-    for (let wasWriting = false; !printed.includes(readyMark); wasWriting = drive.writing) {
-      filer.runFor(slice);
-      if (drive.writing && !wasWriting) due = filer.seconds + dice.between(0, 9) * slice;
-      if (filer.seconds >= due) due = cut(index, index + 1) && Infinity;
-      if (wasWriting && !drive.writing && dice.oneIn(8)) cut(index, index + 1);
-      printed += filer.printed();
-      if (filer.seconds > deadline) throw new Error(`${during} never ended.\n${filer.screen()}`);
-    }
+    const isReady = () => (printed += filer.printed()).includes(readyMark);
+    cutWrites(filer, dice, () => cut(index, index + 1), isReady);
     expect(printed).not.toContain("\x10E");
     cut(index + 1);
   });
   return cuts;
+}
+
+/** Types cards one after another, and then leaves. A card is acknowledged once the screen says so. */
+export function cutsThroughCards(kind: Build, start: Disk, count: number, seed: number) {
+  const dice = new Dice(seed);
+  const filer = new Filer(kind, start.clone()).keys("{Ctrl-A}");
+  const cuts: Cut[] = [];
+  const cards = Array.from({ length: count }, (_, n) => [`Card ${(n * 7) % count}`, `Town ${n}`]);
+  const cut = (during: string, ...done: number[]) =>
+    cuts.push({ disk: filer.machine.drives[1].disk!.clone(), during, done });
+  cards.forEach(([name, town], index) => {
+    const isSaved = () => /is saved/.test(filer.message);
+    filer.keys(`${name}\t${town}`).queue("{Ctrl-S}");
+    cutWrites(filer, dice, () => cut(name, index, index + 1), isSaved);
+    cut(name, index + 1);
+    if (index === count - 1) filer.queue("\\e");
+    const end = filer.seconds + 30;
+    const isOver = () => filer.seconds > end;
+    cutWrites(filer, dice, () => cut(`the filing after ${name}`, index + 1), isOver);
+  });
+  const commands = cards.map(([name, town]) => `ADD p Name = "${name}", Town = "${town}"`);
+  return { cuts, states: statesOf(start, commands) };
 }
 
 export function cutsThrough(kind: Build, start: Disk, commands: string[], seed: number) {

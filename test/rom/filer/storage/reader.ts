@@ -96,10 +96,12 @@ export class Reader {
   /** Each table's records, less those that are hidden, and the entries of its indexes. */
   tables() {
     const definitions = this.blobs(this.word(30) + 2, () => 3).filter(({ key }) => key[0] === 9);
-    return definitions.map(({ bytes }) => {
+    return definitions.map(({ key, bytes }) => {
       const [[head, name], ...items] = sequence(bytes).map(sequence);
       const fields = items.filter(([each]) => each[0] === 2 && each[3] !== 1);
-      const records = this.blobs(head.readUint16LE(6), keyLengthOf)
+      const hasTray = this.word(48) === 1 && this.word(50) === key[1];
+      const records = [head.readUint16LE(6), ...(hasTray ? [this.word(46)] : [])]
+        .flatMap((root) => this.blobs(root, keyLengthOf))
         .filter(({ marks }) => (marks & 6) === 0)
         .map((record) => {
           const values = sequence(record.bytes);
