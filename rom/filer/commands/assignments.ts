@@ -2,6 +2,7 @@
 import { room } from "../base/memory.ts";
 import { Span } from "../base/span.ts";
 import { Text } from "../base/text.ts";
+import { findMention } from "../expressions/bound-names.ts";
 import { Code, codeRoom, Op } from "../expressions/code.ts";
 import { evaluate } from "../expressions/evaluator.ts";
 import { noType } from "../expressions/scope.ts";
@@ -45,6 +46,14 @@ export class Assignments {
     const rest = new Span().pointAt(this.code);
     const code = new Span();
     while (takeValue(rest, code)) if (code.first === field.column) return true;
+    return false;
+  }
+
+  /** Whether stored text names a field that is set. */
+  affects(stored: Span, table: number): boolean {
+    const rest = new Span().pointAt(this.code);
+    const code = new Span();
+    while (takeValue(rest, code)) if (findMention(stored, table, code.first) >= 0) return true;
     return false;
   }
 

@@ -11,14 +11,16 @@ import { Text } from "../base/text.ts";
 import { cutTo, joinLines } from "../base/wrapping.ts";
 import { isShown } from "../output/columns.ts";
 import { reselect } from "../selection/current.ts";
+import { type Matches, Route } from "../selection/matches.ts";
 import { Query } from "../selection/query.ts";
 import { countRows, Rows } from "../selection/rows.ts";
 import { hiddenMarks, Link } from "../storage/blobs.ts";
 import { catalog, Kind } from "../storage/catalog.ts";
+import type { Cursor } from "../storage/cursor.ts";
 import { Part, working } from "../storage/header.ts";
 import { pager } from "../storage/pager.ts";
 import { cursor } from "../storage/tree.ts";
-import { checkDeletion, mark, store } from "../tables/changes.ts";
+import { checkDeletion, mark, store, storeInPlace } from "../tables/changes.ts";
 import { noItem } from "../tables/documents.ts";
 import type { Field } from "../tables/field.ts";
 import { Record } from "../tables/record.ts";
@@ -64,6 +66,8 @@ export class Bulk {
   asksEach = false;
   /** It is known to change more pages than can be undone. */
   private isTooBig = false;
+  /** Replacing touches no index, formula or script. */
+  private isSimple: boolean;
   readonly record: Record;
   private readonly assignments: Assignments;
 
@@ -75,6 +79,9 @@ export class Bulk {
   ) {
     this.record = new Record(table);
     this.assignments = new Assignments(table, parts);
+    this.isSimple = table.isPlain && table.text(TableSlot.BeforeSave).isEmpty;
+    for (const index of table.indexes)
+      if (this.assignments.affects(index.source, table.number)) this.isSimple = false;
   }
 
   /** Counts the records, and the leaves that they lie on as far as that matters. */
@@ -88,8 +95,9 @@ export class Bulk {
     const rows = new Rows(record, query, false);
     for (let leaf = 0; rows.next(); count++) {
       if (room >= 0) {
-        cursor.descend(record.table.root, record.key);
-        if (leaf !== (leaf = cursor.pages[cursor.depth])) this.isTooBig = --room < 0;
+        const at: Cursor = rows.matches.route === Route.Scan ? rows.matches.scan : cursor;
+        if (at === cursor) cursor.descend(record.table.root, record.key);
+        if (leaf !== (leaf = at.pages[at.depth])) this.isTooBig = --room < 0;
       } else if (query.isWhole) return record.table.count;
     }
     return count;
@@ -113,7 +121,7 @@ export class Bulk {
     const rows = new Rows(this.record, this.query, false);
     pager.begin(this.action !== Action.Replace);
     try {
-      while (rows.next()) if (!this.asksEach || this.isAgreed()) this.change();
+      while (rows.next()) if (!this.asksEach || this.isAgreed()) this.change(rows.matches);
       pager.commit();
     } finally {
       pager.end();
@@ -130,7 +138,7 @@ export class Bulk {
     );
   }
 
-  private change(): void {
+  private change(matches: Matches): void {
     const record = this.record;
     try {
       if (this.action !== Action.Replace) {
@@ -138,7 +146,10 @@ export class Bulk {
         mark(record, marksAfter[this.action]);
       } else {
         this.assignments.apply(record);
-        store(record);
+        // The first to be stored finds out whether the table has children.
+        if (this.isSimple && record.table.hasChildren === 0 && matches.route === Route.Scan)
+          storeInPlace(matches.scan);
+        else store(record);
       }
       this.count++;
     } catch (error) {
@@ -202,7 +213,7 @@ export class Bulk {
     try {
       if (position === 0n) this.writeJob();
       while (rows.next()) {
-        this.change();
+        this.change(rows.matches);
         writeLong(working.bytes, Part.JobPosition, 4, rows.matches.position);
         if (pager.pace()) kept = this.count;
       }

@@ -15,7 +15,7 @@ import { TextReader } from "../storage/text-files.ts";
 import { acceptText, objection } from "../tables/accepting.ts";
 import { requireAccess, store } from "../tables/changes.ts";
 import { whenPossible } from "../tables/database.ts";
-import { Computed, type Field, FieldType } from "../tables/field.ts";
+import { Computed, type Field } from "../tables/field.ts";
 import { Lot } from "../tables/lots.ts";
 import { Record } from "../tables/record.ts";
 import { Right } from "../tables/rights.ts";
@@ -26,6 +26,7 @@ import { swapMarks } from "../values/number-style.ts";
 import { ValueType } from "../values/value.ts";
 import { Cells } from "./text-cells.ts";
 import { Format, TextFormat } from "./text-formats.ts";
+import { noField, UsualCells } from "./usual-cells.ts";
 import { currentTable, takeField, takeFileName, takeOption, takeTableOrCurrent } from "./words.ts";
 
 class Importer {
@@ -77,13 +78,7 @@ class Importer {
     const field = this.record.table.fields[places.bytes[at]];
     const text = new Span();
     const element = places.bytes[at + 1];
-    const width = Math.min(field.width, widestItem);
-    const isPlain = field.type === FieldType.Text && field.isPlain && element < field.repeats;
-    if (isPlain && cells.peekUsual(width, text)) {
-      this.record.set(field, element, text);
-      return cells.pass(text);
-    }
-    cells.next(width, at + 2 >= places.to);
+    cells.next(Math.min(field.width, widestItem), at + 2 >= places.to);
     if (cells.isTooLong || element >= field.repeats)
       throw objection(prepare(Reason.Refused, "This is too long."), field);
     if (field.valueType === ValueType.Number) swapMarks(cells.text, 0);
@@ -97,7 +92,7 @@ class Importer {
       fail("It has more values than there are fields.");
   }
 
-  private readRecord(lot: Lot | null): void {
+  private readRecord(usual: UsualCells, lot: Lot | null): void {
     const cells = this.cells;
     const places = this.places;
     const record = this.record.clear();
@@ -107,8 +102,10 @@ class Importer {
     cells.file.showProgress();
     cells.isTooLong = false;
     try {
-      do this.readCell((at += 2) - 2);
-      while (!cells.isLast);
+      do {
+        const first = at;
+        if ((at = usual.take(at)) === first) this.readCell((at += 2) - 2);
+      } while (!cells.isLast);
       if (!record.table.isPlain)
         for (const field of record.table.fields) applyDefault(record, field);
       if (lot === null) store(record);
@@ -127,10 +124,10 @@ class Importer {
   }
 
   /** Stops where memory or the disk is too short for a lot. */
-  private readLots(): void {
+  private readLots(usual: UsualCells): void {
     const lot = new Lot(this.record);
     while (this.cells.hasMore && !lot.isFull) {
-      do this.readRecord(lot);
+      do this.readRecord(usual, lot);
       while (this.cells.hasMore && !lot.isFull);
       lot.finish();
       this.kept = this.count;
@@ -142,12 +139,13 @@ class Importer {
     // What a script does for a line that is then refused must be undone, so each goes by itself.
     const isOneByOne = !table.text(TableSlot.BeforeSave).isEmpty;
     const isInLots = !pager.inTransaction && table.indexes.length > 0 && standsAlone(table);
+    const usual = new UsualCells(this.cells, this.record, this.places);
     reselect();
     if (!isOneByOne) pager.begin();
     try {
-      if (isInLots) this.readLots();
+      if (isInLots) this.readLots(usual);
       while (this.cells.hasMore) {
-        this.readRecord(null);
+        this.readRecord(usual, null);
         if (isOneByOne || pager.pace()) this.kept = this.count;
       }
       pager.commit();
@@ -163,8 +161,6 @@ class Importer {
     }
   }
 }
-
-const noField = 0xff;
 
 /** [table] FROM file [format] [fields] */
 export function importText(lexer: Lexer): void {

@@ -11,6 +11,7 @@ import { Compiler } from "../expressions/compiler.ts";
 import { Lexer, Token } from "../expressions/lexer.ts";
 import { listed, many, noColumn, noType } from "../expressions/scope.ts";
 import { anyValues, bind } from "../expressions/stored.ts";
+import { drive } from "../files/drive.ts";
 import { Destination, Medium } from "../output/paper.ts";
 import { RunOptions } from "../output/report.ts";
 import { current, place } from "../selection/current.ts";
@@ -127,6 +128,8 @@ export class Request extends RunOptions {
         hasOperands = true;
       }
     }
+    // It gains speed while the work is planned.
+    drive.tend();
     return this;
   }
 

@@ -1,8 +1,6 @@
 // The cells of a text file, in any of the formats that can be imported.
-import { findByte } from "../../kernel/primitives/bytes.ts";
-import { foldAscii } from "../../kernel/primitives/text.ts";
 import { char } from "../../toolchain/subset.ts";
-import { carriageReturn, comma, findItem, newLine } from "../base/lists.ts";
+import { comma, findItem, newLine } from "../base/lists.ts";
 import { roomLeaving } from "../base/memory.ts";
 import { blank, Span } from "../base/span.ts";
 import { Text } from "../base/text.ts";
@@ -10,21 +8,17 @@ import type { TextReader } from "../storage/text-files.ts";
 import { recordRoom } from "../tables/record.ts";
 import { Format, type TextFormat } from "./text-formats.ts";
 
-const space = 0x20;
-
 export class Cells {
   readonly text = new Text(roomLeaving(9000, 600, recordRoom));
   /** The latest cell was the last of its record. */
   isLast = true;
   /** It did not fit in `text`. */
   isTooLong = false;
-  private readonly hasUsualCells: boolean;
 
   constructor(
     readonly file: TextReader,
-    private readonly manner: TextFormat,
+    readonly manner: TextFormat,
   ) {
-    this.hasUsualCells = manner.format === Format.Delimited && manner.ending === newLine;
     if (manner.format !== Format.Dif) return;
     while (file.readLine(this.text) && findItem("data", this.text) < 0);
     file.readLine(this.text);
@@ -72,32 +66,6 @@ export class Cells {
     else if (kind === char("0")) this.text.copy(findItem("true,false", word) < 0 ? blank : word);
     this.isLast = file.peek() === char("-") || file.peek() < 0;
     return kind !== char("-");
-  }
-
-  /**
-   * Points at the next cell where it lies, if it is the usual kind: short, plain ASCII, and with no
-   * quotes or spaces around it. `pass` must follow.
-   */
-  peekUsual(width: number, cell: Span): boolean {
-    const buffer = this.file.buffer;
-    const bytes = buffer.bytes;
-    const manner = this.manner;
-    const from = buffer.from;
-    const plain = foldAscii(bytes, from, this.text.bytes, 0, Math.min(buffer.length, width));
-    const to = findByte(bytes, from, from + plain, manner.separator);
-    if (!this.hasUsualCells || to === from || to === buffer.to) return false;
-    const end = bytes[to];
-    if (end !== manner.separator && end !== newLine && end !== carriageReturn) return false;
-    if (bytes[from] === manner.quote || bytes[from] === space || bytes[to - 1] === space)
-      return false;
-    cell.point(bytes, from, to);
-    this.isLast = false;
-    return true;
-  }
-
-  pass(cell: Span): void {
-    this.file.buffer.from = cell.to;
-    this.isLast = this.file.take() !== this.manner.separator;
   }
 
   /** Reads the next cell. A fixed one has the width. */

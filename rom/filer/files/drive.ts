@@ -36,10 +36,15 @@ class Drive {
     this.trusted = noSession;
   }
 
-  /** Keeps the disk turning through long work, or starts it while work is being got ready. */
+  /** Starts the disk while work is being got ready, or keeps it turning. */
   tend(): void {
     tendDrive(this.number);
     if (!this.isTrusted) this.distrust();
+  }
+
+  /** Keeps the trusted disk turning through long work. */
+  keepTurning(): void {
+    if (this.isTrusted) this.tend();
   }
 
   /** What has been read from a disk that may be another is no ground for doing or saying anything. */

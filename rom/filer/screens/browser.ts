@@ -14,6 +14,7 @@ import { blank } from "../base/span.ts";
 import { Text } from "../base/text.ts";
 import { beginsAlike, characterBefore, isDigit } from "../base/unicode.ts";
 import { fitEnd } from "../base/wrapping.ts";
+import { drive } from "../files/drive.ts";
 import { current, place } from "../selection/current.ts";
 import { View } from "../selection/view.ts";
 import { Link } from "../storage/blobs.ts";
@@ -283,6 +284,7 @@ export class Browser {
     const view = this.view;
     const number = new Decimal();
     if (view.count === 0n || this.sought.isEmpty) return;
+    drive.tend();
     allowAskingForToday(false);
     try {
       if (!view.order.isEmpty) this.moveTo(view.rankOfText(this.sought));

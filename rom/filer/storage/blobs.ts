@@ -5,6 +5,7 @@ import type { Cursor } from "./cursor.ts";
 import { longestEntry } from "./node.ts";
 import { damaged } from "./page.ts";
 import { cursor, insert, remove, replace } from "./tree.ts";
+import type { Walk } from "./walk.ts";
 
 /** The first piece's link byte holds the blob's marks; a later one's, its number times two. */
 export enum Link {
@@ -58,6 +59,14 @@ export function writeBlob(root: number, key: Span, data: Span, marks: number, is
     else insert(root, entry, piece === 0 && counted);
     from = to;
   }
+}
+
+/** For a blob that a walk has just read, and that stays as hidden. False unless it is one piece and fits. */
+export function rewriteBlob(at: Walk, data: Span, marks: number): boolean {
+  if (at.entry.bytes[at.keyLength] >= Link.Later || data.length > pieceSize) return false;
+  at.entry.to = at.keyLength;
+  at.entry.push(marks).append(data);
+  return at.rewrite();
 }
 
 /** Changes a blob's marks, which takes no room. */

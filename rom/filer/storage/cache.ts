@@ -10,15 +10,15 @@ export enum State {
   Dirty = 1,
   /** Read from a disk that had not been shown to be the right one. */
   Doubtful = 2,
+  /** Of a spare slot. */
+  Empty = 3,
 }
 
 /** No tree operation holds more than three pages at once. */
 const frameCount = 7;
 const mostSlots = 128;
 const mostLives = 3;
-/** These differ so that a search for an empty slot passes over the frames. */
-const empty = 0;
-const emptyFrame = -1;
+const noPage = -1;
 
 /** Puts a changed page on the disk. */
 export type WriteOut = (page: number, bytes: Uint8Array) => void;
@@ -26,7 +26,7 @@ export type WriteOut = (page: number, bytes: Uint8Array) => void;
 /** Its entries are the frames, and then the spare slots. */
 export class Cache {
   private readonly frames = arrayOf(frameCount, () => new Uint8Array(pageSize));
-  private readonly pages = filledArray(frameCount + mostSlots, empty);
+  private readonly pages = filledArray(frameCount + mostSlots, noPage);
   private readonly states = new Uint8Array(frameCount + mostSlots);
   /** Branches stay longer, since every search needs them; and changed pages, to be written together. */
   private readonly lives = new Uint8Array(frameCount + mostSlots);
@@ -34,6 +34,8 @@ export class Cache {
   private readonly recent = new Uint8Array([0, 1, 2, 3, 4, 5, 6]);
   private nextSpare = frameCount;
   private ageing = frameCount;
+  /** No slot before this entry is empty. */
+  private firstEmpty = frameCount;
   /** How many entries this machine has the memory for. */
   private size = 0;
   /** It has no slot before this one. */
@@ -97,19 +99,21 @@ export class Cache {
    */
   vacate(keep = -1, isSweeping = false): Uint8Array {
     const frame = this.recent[frameCount - 1];
-    const page = this.pages[frame];
-    let spare = findNumber(this.pages, this.size, empty);
     const bytes = this.frames[frame];
-    const isDear = bytes[Page.Kind] === PageKind.Branch || this.states[frame] === State.Dirty;
-    if (page !== emptyFrame && (spare >= 0 || !isSweeping || isDear)) {
-      while (spare < 0 || spare === keep) spare = this.chooseVictim();
-      if (this.states[spare] === State.Dirty) this.flushEntry(spare);
+    const state = this.states[frame];
+    const isDear = bytes[Page.Kind] === PageKind.Branch || state === State.Dirty;
+    let spare = (this.firstEmpty = findByte(this.states, this.firstEmpty, this.size, State.Empty));
+    if ((spare < this.size || !isSweeping || isDear) && this.pages[frame] !== noPage) {
+      while (spare === this.size || spare === keep) {
+        spare = this.chooseVictim();
+        if (spare !== keep) this.flushEntry(spare);
+      }
       saveSpare(this.slotOf(spare), bytes);
       this.lives[spare] = isDear ? mostLives : 0;
-      this.pages[spare] = page;
-      this.states[spare] = this.states[frame];
+      this.pages[spare] = this.pages[frame];
+      this.states[spare] = state;
     }
-    this.pages[frame] = emptyFrame;
+    this.pages[frame] = noPage;
     this.states[frame] = State.Clean;
     copyBytes(this.recent, 0, this.recent, 1, frameCount - 1);
     this.recent[0] = frame;
@@ -129,15 +133,16 @@ export class Cache {
 
   /** Names the frame that was used last. */
   fill(page: number, state: State): void {
-    this.pages[this.recent[0]] = page;
-    this.states[this.recent[0]] = state;
+    const frame = this.recent[0];
+    this.pages[frame] = page;
+    this.states[frame] = state;
   }
 
   /** Marks the frame that was used last. False if it was dirty already. */
   soil(): boolean {
-    const wasDirty = this.states[this.recent[0]] === State.Dirty;
+    if (this.states[this.recent[0]] === State.Dirty) return false;
     this.states[this.recent[0]] = State.Dirty;
-    return !wasDirty;
+    return true;
   }
 
   private copyOut(entry: number, buffer: Uint8Array): void {
@@ -177,8 +182,9 @@ export class Cache {
   }
 
   private drop(entry: number): void {
-    this.pages[entry] = entry < frameCount ? emptyFrame : empty;
-    this.states[entry] = State.Clean;
+    this.pages[entry] = noPage;
+    this.states[entry] = entry < frameCount ? State.Clean : State.Empty;
+    if (entry >= frameCount && entry < this.firstEmpty) this.firstEmpty = entry;
   }
 
   dropDoubtful(): void {
@@ -187,8 +193,8 @@ export class Cache {
 
   clear(): void {
     this.measure();
-    fillBytes(this.states, 0, this.size, State.Clean);
-    for (let entry = this.size; entry-- > 0;)
-      this.pages[entry] = entry < frameCount ? emptyFrame : empty;
+    fillBytes(this.states, 0, frameCount, State.Clean);
+    fillBytes(this.states, (this.firstEmpty = frameCount), frameCount + mostSlots, State.Empty);
+    for (let entry = this.size; entry-- > 0;) this.pages[entry] = noPage;
   }
 }

@@ -71,7 +71,8 @@ class Log {
   placeOf(page: number): number {
     const slot = findNumber(this.homes, this.slots, page);
     if (slot >= 0) return headerCopies + slot;
-    const index = findNumber(this.overflowHomes, working.get(Part.OverflowCount), page);
+    const count = working.get(Part.OverflowCount);
+    const index = count === 0 ? -1 : findNumber(this.overflowHomes, count, page);
     return index < 0 ? page : working.get(Part.OverflowStart) + index;
   }
 

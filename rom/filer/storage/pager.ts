@@ -184,7 +184,7 @@ class Pager {
 
   /** For the work that sees to waiting records. */
   beginRegardless(usesReserve: boolean): void {
-    if (drive.isTrusted) drive.tend();
+    drive.keepTurning();
     if (this.nesting === 0) {
       cache.dropDoubtful();
       this.touch();

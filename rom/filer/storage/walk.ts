@@ -3,7 +3,7 @@ import { caught, Reason } from "../base/failure.ts";
 import type { Span } from "../base/span.ts";
 import { Text } from "../base/text.ts";
 import { Cursor } from "./cursor.ts";
-import { longestEntry } from "./node.ts";
+import { longestEntry, replaceCell, uncounted } from "./node.ts";
 import { pager } from "./pager.ts";
 
 /** How often a walk has passed over damage since `forgetDamage`. */
@@ -53,6 +53,16 @@ export class Walk extends Cursor {
         this.block(error);
       }
     }
+  }
+
+  /** Stores its entry, whose key is as it was, and keeps its place. False if that cannot be done here. */
+  rewrite(): boolean {
+    if (this.version !== pager.version) return false;
+    const leaf = pager.edit(this.pages[this.depth]);
+    const cell = this.cell;
+    if (!replaceCell(leaf, cell, this.entry, leaf[cell] & uncounted)) return false;
+    this.version = pager.version;
+    return true;
   }
 
   private move(): boolean {

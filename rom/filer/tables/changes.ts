@@ -3,7 +3,7 @@
 import { fail, failAbout } from "../base/failure.ts";
 import { blank } from "../base/span.ts";
 import { holds } from "../expressions/stored.ts";
-import { hiddenMarks, Link, markBlob, writeBlob } from "../storage/blobs.ts";
+import { hiddenMarks, Link, markBlob, rewriteBlob, writeBlob } from "../storage/blobs.ts";
 import { working } from "../storage/header.ts";
 import { pager } from "../storage/pager.ts";
 import { numberIn } from "./entries.ts";
@@ -13,6 +13,7 @@ import { lastRecordNumber } from "./record-number.ts";
 import { Record } from "./record.ts";
 import { requireRight, Right } from "./rights.ts";
 import { checkRecord, complete, refuse } from "./rules.ts";
+import type { Scan } from "./scan.ts";
 import { Access, type Table, TableSlot } from "./table.ts";
 import { runTrigger } from "./triggers.ts";
 
@@ -63,11 +64,23 @@ export function writeNew(record: Record, root: number): void {
   if (record.number > table.lastRecord) working.setLastRecord(table.number, record.number);
 }
 
-function writeData(record: Record, root: number): void {
+/** As `store`, within a transaction, for a change that no index, child or script is concerned with. */
+export function storeInPlace(scan: Scan): void {
+  const record = scan.record;
+  approve(record);
+  prepareData(record);
+  if (!rewriteBlob(scan, record.data, record.marks)) writeData(record, record.table.root);
+}
+
+function prepareData(record: Record): void {
   const table = record.table.number;
   if (record.data.length > working.longestRecord(table))
     working.setLongestRecord(table, record.data.length);
   record.marks = (record.marks & hiddenMarks) | record.table.generation;
+}
+
+function writeData(record: Record, root: number): void {
+  prepareData(record);
   writeBlob(root, record.key, record.data, record.marks, record.isNew);
 }
 

@@ -78,7 +78,7 @@ export class Lot {
         this.record.table.indexes[this.entries.entryAt(rank, entry).bytes[entry.from++]];
       insert(index.root, indexEntry.copy(entry));
       pager.pace();
-      if ((rank & 3) === 0 && drive.isTrusted) drive.tend();
+      if ((rank & 3) === 0) drive.keepTurning();
     }
     this.entries.clear();
     this.room = this.entries.bytes.length;

@@ -156,8 +156,8 @@ export function checkValue(record: Record, field: Field, element: number): void 
 
 export function checkRecord(record: Record): void {
   const table = record.table;
-  for (const field of table.fields) {
-    if (field.isPlain) continue;
+  for (let place = 0; !table.isPlain && place < table.fields.length; place++) {
+    const field = table.fields[place];
     for (let element = 0; element < field.repeats; element++) checkValue(record, field, element);
   }
   if (holds(table.text(TableSlot.Rule), table, record)) return;

@@ -18,7 +18,9 @@ export const anyMarks = -1;
 /** These are not worth a figure of progress. */
 const fewRecords = 32n;
 /** Progress also keeps the disk turning. */
-const ticksApart = 4;
+const ticksApart = 8;
+/** A leaf that is skimmed counts for one. */
+const recordTicks = 2;
 
 /** Goes through a table's records in the order they were entered. They may be changed on the way. */
 export class Scan extends Walk {
@@ -47,7 +49,7 @@ export class Scan extends Walk {
   /** Reads the record that it has come to, if that is wanted. @shortcut */
   take(): boolean {
     const bytes = this.entry.bytes;
-    if (++this.ticks === ticksApart) this.showProgress();
+    if ((this.ticks += recordTicks) >= ticksApart) this.showProgress();
     try {
       if (this.skimmer !== null && !this.skim(this.skimmer)) return false;
       const link = bytes[(this.keyLength = recordKeyLength(bytes[0]))];
@@ -72,7 +74,7 @@ export class Scan extends Walk {
     let leaf = this.nodeAt(this.depth);
     let cell = this.cell;
     while ((cell = skimmer.skim(leaf, cell, this.entry.bytes)) >= endOf(leaf)) {
-      if (++this.ticks === ticksApart) this.showProgress();
+      if (++this.ticks >= ticksApart) this.showProgress();
       const next = this.enterNextLeaf();
       if (next === null) {
         this.cells[this.depth] = lastCell(this.nodeAt(this.depth));

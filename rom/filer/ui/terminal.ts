@@ -32,7 +32,7 @@ class Terminal implements Attendant {
   row = firstRow;
   /** Lines that have been shown since the user last pressed a key. */
   unread = 0;
-  /** The progress that is shown, in twentieths. */
+  /** The progress that is shown, in tenths. */
   private step = 0;
 
   open(): void {
@@ -118,16 +118,16 @@ class Terminal implements Attendant {
 
   progress(done: bigint, total: bigint): void {
     // Drawing takes longer than a record does, so the figure goes in steps.
-    const step = total === 0n ? -1 : done < total ? Number((done * 20n) / total) : 19;
+    const step = total === 0n ? -1 : done < total ? Number((done * 10n) / total) : 9;
     if (step >= 0 && (step !== this.step || !status.isCovered))
       status.cover(
         new Text(40)
           .write("Working: ")
-          .writeNumber(5 * step)
+          .writeNumber(10 * step)
           .write(" per cent. Esc stops it."),
       );
     this.step = step;
-    if (total > 0n && drive.isTrusted) drive.tend();
+    if (total > 0n) drive.keepTurning();
     if (peekKey() !== Key.Escape) return;
     readKey(false);
     cancel();

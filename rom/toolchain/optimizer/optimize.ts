@@ -90,7 +90,8 @@ class Optimizer {
     size: number,
   ): Finished | null {
     const calleeSize = this.finished.get(callee)?.size;
-    if (calleeSize === undefined || this.recursive.has(callee) || !canInline(item.code, at, callee)) return null;
+    if (calleeSize === undefined || this.recursive.has(callee) || !canInline(item.code, at, callee))
+      return null;
     const uses = this.references.get(callee) ?? 1;
     if (uses > 1 && calleeSize > longestCopied) return null;
     // Each call may take its share of the bytes that the function will no longer need.

@@ -373,8 +373,9 @@ class Prodos implements FileSystem {
   blockOf(file: DiskFile, page: number, writing: boolean): u16 {
     for (;;) {
       const index = indexBlockOf(file, page);
-      let block: u16 = index === 0 ? 0 : pointerAt(load(index), page & 0xff);
-      if (file.levels === 0 && page === 0) block = file.firstBlock;
+      let block: u16 = 0;
+      if (index !== 0) block = pointerAt(load(index), page & 0xff);
+      else if (file.levels === 0 && page === 0) block = file.firstBlock;
       if (!writing) return block;
       drive.requireTrust();
       if (block > directoryBlock && block < volume.totalBlocks) return block;
