@@ -50,8 +50,9 @@ export function shortcutsIn(
 ): Shortcuts {
   const routines = [...symbols].flatMap(([label, address]) => {
     const name = /^shortcut\.([\w.]+)$/.exec(label)?.[1];
+    if (name === undefined) return [];
     const routine = { address: addressOf(address), declines: symbols.has(`${label}@fallback`) };
-    return name === undefined ? [] : [[name, routine] as const];
+    return [[name, routine] as const];
   });
   return { routines: new Map(routines), fields, objects, pages };
 }

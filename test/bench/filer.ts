@@ -38,7 +38,12 @@ function measure(build: Build, work: Case) {
   if (options.profile === undefined) {
     const runs = Array.from(
       { length: Math.min(work.runs ?? 1, Number(options.runs ?? Infinity)) },
-      (_, run) => time(start(run), work, run),
+      (_, run) => {
+        const filer = start(run);
+        const seconds = time(filer, work, run);
+        if (work.isRight?.(filer.wait()) === false) throw new Error(`${work.name} went wrong.`);
+        return seconds;
+      },
     );
     return runs.reduce((sum, seconds) => sum + seconds) / runs.length;
   }
@@ -53,6 +58,6 @@ const rows = [firstScreen, powerOn, ...cases]
   .filter(({ name }) => wanted.test(name))
   .map((work) => {
     const figures = machines.map(([name, build]) => [name, +measure(build, work).toPrecision(3)]);
-    return [work.name, { Goal: work.goal, ...Object.fromEntries(figures) }];
+    return [work.name, Object.fromEntries(figures)];
   });
 console.table(Object.fromEntries(rows));

@@ -121,8 +121,8 @@ const isShared = (name: string) =>
 const groups: Record<string, string[]> = {
   "Resident: finding and saving a record": everyday.filter((name) => !isScreen(name)),
   "The first screen, the list and the card": [...everyday, ...starting],
-  Searching: usedBy(() => watchCases(/Count/, true)),
-  Sorting: usedBy(() => watchCases(/Sort/, true)),
+  // The command line's own functions lie all through this, so it comes in before a command is typed.
+  "Searching and sorting": usedBy(() => watchCases(/Count|Sort/, true)),
   "Several kinds of work": Object.values(jobs).flat().filter(isShared),
   ...jobs,
 };

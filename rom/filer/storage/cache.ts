@@ -52,7 +52,10 @@ export class Cache {
   lend(slots: number): void {
     if (slots <= this.lent) return;
     while (this.size > frameCount + spareSlots() - slots) {
-      this.flushEntry(this.size - 1);
+      const last = this.size - 1;
+      // A scan that lost its tree's branches would have to seek back for them.
+      if (this.lives[last] > 0 && this.pages[last] !== noPage) this.find(this.pages[last]);
+      this.flushEntry(last);
       this.drop(--this.size);
     }
     this.lent = slots;

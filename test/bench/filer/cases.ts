@@ -1,4 +1,6 @@
 // The work that the filer is timed on. docs/figures.md describes it.
+import { runCommands } from "../../../disk-images/exchange/database/connection.ts";
+import { checkDisk } from "../../../disk-images/exchange/database/verifying.ts";
 import { openDisk } from "../../../disk-images/formats/images.ts";
 import { openVolume } from "../../../disk-images/volumes/open-volume.ts";
 import { addressDisk, addresses } from "../../support/address-disk.ts";
@@ -16,6 +18,8 @@ export interface Case {
   ready?: (run: number) => string[];
   keys: (run: number) => string;
   isDone: (filer: Filer, run: number) => boolean;
+  /** Looks, untimed, at whether the work was done right. */
+  isRight?: (filer: Filer) => boolean;
 }
 
 const sought = (run: number) => addresses[50 * run + 25];
@@ -27,6 +31,9 @@ const command = (line: string) => () => ["{Ctrl-L}", line];
 const shows = (pattern: RegExp) => (filer: Filer) => pattern.test(filer.screen());
 const rests = (pattern: RegExp) => (filer: Filer) => isAwaitingKey(filer) && shows(pattern)(filer);
 const isChosen = (filer: Filer, text: string) => filer.focusedLine().includes(` ${text}`);
+
+const holds = ({ disk }: Filer, line: string, answer: string) =>
+  runCommands(disk!, [line]).join() === answer && checkDisk(disk!).faults === 0;
 
 const phones = addresses.map(({ Phone }) => Phone).sort();
 const matches = addresses.filter(({ Street }) => Street.includes("tea")).length;
@@ -103,6 +110,8 @@ export const cases: Case[] = [
     ready: command("SORT p BY Phone"),
     keys: () => "\r",
     isDone: shows(/1000 records selected/),
+    isRight: (filer) =>
+      filer.keys("\\e").run("LIST Phone").join().match(/\d[\d-]{5,}/g)?.join() === phones.join(),
   },
   {
     name: "Replace a field in 200 records",
@@ -110,6 +119,7 @@ export const cases: Case[] = [
     ready: command(`REPLACE p Code = "zz0000" WITH Phone < "${phones[200]}"`),
     keys: () => "\ryy",
     isDone: shows(/200 records replaced/),
+    isRight: (filer) => holds(filer, 'COUNT p WITH Code = "zz0000"', "200"),
   },
   {
     name: "Import 200 lines onto 800",
@@ -118,6 +128,7 @@ export const cases: Case[] = [
     ready: command("IMPORT p FROM MORE"),
     keys: () => "\r",
     isDone: shows(/200 records imported/),
+    isRight: (filer) => holds(filer, "COUNT p", "1000"),
   },
 ];
 

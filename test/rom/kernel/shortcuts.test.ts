@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { runCommands } from "../../../disk-images/exchange/database/connection.ts";
 import { checkDisk } from "../../../disk-images/exchange/database/verifying.ts";
+import { shortcutAddress } from "../../../rom/kernel/apple2e/target.ts";
 import { diskWith, Filer, shippedApple, shippedPcw, squeeze } from "../../support/filer.ts";
 import { Dice } from "../../support/random-program/dice.ts";
 import { buildSource, kernelMachines, screensOn, showing } from "../../support/run-program.ts";
@@ -219,6 +220,12 @@ export function main(): void {
   pouring();
   showUnsigned(sum);
 }`;
+
+test("an Apple's shortcut may not start where a call would take it for something else", () => {
+  expect([0xd000, 0xfeff].map(shortcutAddress)).toEqual([0xd000, 0xfeff]);
+  for (const address of [0xcfff, 0xff00])
+    expect(() => shortcutAddress(address)).toThrow("cannot start");
+});
 
 test.each(kernelMachines)("$name: spans, values, keys, cells, skimming and sorting", (machine) => {
   const [shipped, checked] = [false, true].map(

@@ -53,6 +53,7 @@ const databaseType = 0xf1;
 /** Tools that copy a file in from another system mostly call it one of these. */
 const binaryType = 0x06;
 const untyped = 0x00;
+const lastEntry = firstEntry + (entriesPerBlock - 1) * entrySize;
 const pagesPerIndex = 256;
 const mostPages = 0x7fff;
 const floppyBlocks = 280;
@@ -69,7 +70,7 @@ class Entries {
   next(): boolean {
     load(this.block);
     this.offset += entrySize;
-    if (this.offset === firstEntry + entriesPerBlock * entrySize) {
+    if (this.offset > lastEntry) {
       this.block = readBlockNumber(buffer, Header.Next);
       if (this.block === 0 || ++this.blocksSeen > mostDirectoryBlocks) return false;
       load(this.block);
@@ -78,6 +79,15 @@ class Entries {
     const from = this.offset + Entry.Name;
     this.name.point(buffer, from, from + (buffer[this.offset] & 0x0f));
     return true;
+  }
+
+  /** As `next`, but it passes quickly over most free entries. */
+  nextFile(): boolean {
+    const block = load(this.block);
+    let at = this.offset;
+    while (at < lastEntry && block[at + entrySize] === 0) at += entrySize;
+    this.offset = at;
+    return this.next();
   }
 
   /** -1 for a free entry, and above 2 for what is not a plain file. */
@@ -283,7 +293,7 @@ class Prodos implements FileSystem {
 
   holdsProgram(): boolean {
     const entries = new Entries();
-    while (entries.next())
+    while (entries.nextFile())
       if (entries.isProgram && !entries.has(FileType.Database) && !entries.has(FileType.Text))
         return true;
     return false;
@@ -291,7 +301,7 @@ class Prodos implements FileSystem {
 
   list(type: FileType, names: Text): void {
     const entries = new Entries();
-    while (entries.next() && names.room > fileNameRoom) {
+    while (entries.nextFile() && names.room > fileNameRoom) {
       if (entries.has(type)) names.append(entries.name).push(newLine);
     }
   }
@@ -310,7 +320,7 @@ class Prodos implements FileSystem {
 
   open(file: DiskFile): boolean {
     const entries = new Entries();
-    while (entries.next()) {
+    while (entries.nextFile()) {
       if (entries.levels < 0 || !entries.name.equals(file.name)) continue;
       if (!entries.has(file.type)) fail("That name belongs to another kind of file.");
       file.entryBlock = entries.block;

@@ -1,6 +1,14 @@
 ; The checksum of pages.
 
-; (bytes from to seed -- crc), in 24 cycles a byte. In the loop A is the high byte of the sum, and
+.macro foldByte
+        eor (source),y
+        sta * + 7
+        lda crcLow,x
+        ldx #0
+        eor crcHigh,x
+.endmacro
+
+; (bytes from to seed -- crc), in 22 cycles a byte. In the loop A is the high byte of the sum, and
 ; the low byte is crcLow,x.
 primitive.crc16:
         getCell left, 0
@@ -14,12 +22,31 @@ primitive.crc16:
         eor (source),y
         tax
         lda left
-        jmp @fold
-@byte:  eor (source),y
-        sta @index + 1
-        lda crcLow,x
-@index: ldx #0
-@fold:  eor crcHigh,x
+        eor crcHigh,x
+        pha
+        tya
+        and #3
+        cmp #2
+        bcs @later
+        lsr
+        pla
+        bcc @after0
+        bcs @after1
+@later: lsr
+        pla
+        bcc @after2
+        bcs @after3
+@byte:  foldByte
+@after0:
+        iny
+        foldByte
+@after1:
+        iny
+        foldByte
+@after2:
+        iny
+        foldByte
+@after3:
         endLap @byte
         sta left + 1
         lda crcLow,x

@@ -3,19 +3,29 @@
 ; Copies the block at page A of auxiliary memory to `buffer`. Clobbers A and Y.
 copyFromTrack:
         tay
-        sty @first + 2
+        sty @copy + 2
+        sty @copy + 8
         iny
-        sty @second + 2
-        moveWord target, buffer
-        inc target + 1
+        sty @copy + 14
+        sty @copy + 20
+        lda buffer
+        ldy buffer + 1
+        .repeat 4, quarter
+      .if quarter > 0
+        eor #$80
+        bmi * + 3
+        iny
+      .endif
+        sta @copy + 6 * quarter + 4
+        sty @copy + 6 * quarter + 5
+        .endrepeat
         sta READ_AUX
-        ldy #0
-@first: lda $FF00,y
-        sta (buffer),y
-@second:
-        lda $FF00,y
-        sta (target),y
-        iny
-        bne @first
+        ldy #$7F
+@copy:  .repeat 4, quarter
+        lda $FF00 + [quarter & 1] * $80,y
+        sta $FF00,y
+        .endrepeat
+        dey
+        bpl @copy
         sta READ_MAIN
         rts

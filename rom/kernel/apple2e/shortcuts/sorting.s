@@ -181,9 +181,10 @@ addToField:
         sta (one),y
         rts
 
-; Moves the `count` bytes at `result`, an even number, down by two.
+        .segment low
+; Moves the `count` bytes at `result`, an even number, down by two. A sort spends longer here than
+; anywhere but on the disk, so they go in eights, by code that is patched for each page.
 moveSlots:
-        moveWord source, result
         lda result
         sec
         sbc #2
@@ -191,15 +192,51 @@ moveSlots:
         lda result + 1
         sbc #0
         sta target + 1
-        jsr startLoop
-        beq @done
-@pair:  lda (source),y
+        lda count
+        and #7
+        sta temp
+        ldy #0
+        beq @anyOdd
+@odd:   lda (result),y
         sta (target),y
         iny
-        lda (source),y
-        sta (target),y
-        endLap @pair
-@done:  rts
+@anyOdd:
+        cpy temp
+        bne @odd
+        .repeat 3
+        lsr count + 1
+        ror count
+        .endrepeat
+        stx savedX
+        ldx count
+        bne @start
+        dec count + 1
+        bmi @done
+@start: tya
+        clc
+        adc target
+        tay
+@page:  lda target + 1
+        adc #0
+        sta target + 1
+        .repeat 16, index
+        sta @eight + 3 * index + 2
+        .endrepeat
+@eight: .repeat 8, index
+        lda $FF02 + index,y
+        sta $FF00 + index,y
+        .endrepeat
+        tya
+        adc #8
+        tay
+        dex
+        beq @lap
+@more:  bcc @eight
+        bcs @page
+@lap:   dec count + 1
+        bpl @more
+@done:  ldx savedX
+        rts
 
         .segment middle
 ; Finds the next entry of buffer `one` as findEntry does, or returns the carry set.
@@ -223,7 +260,9 @@ countTaken:
 
         .segment high
 shortcut.SortBuffer.pour:
-        jsr secondToOne
+        jmp @entry
+        .segment low
+@entry: jsr secondToOne
         jsr findNextEntry
         bcs @done
         lda #4
@@ -245,11 +284,12 @@ shortcut.SortBuffer.pour:
         jsr moveShort
         jsr secondToOne
         jsr countTaken
-        jmp shortcut.SortBuffer.pour
+        jmp @entry
 @done:  inx
         inx
         rts
 
+        .segment high
 ; (buffer run page at -- at)
 shortcut.pourNumbers:
         lda stackLow,x
