@@ -105,7 +105,9 @@ export class Cache {
     const bytes = this.frames[frame];
     const state = this.states[frame];
     const isDear = bytes[Page.Kind] === PageKind.Branch || state === State.Dirty;
-    let spare = (this.firstEmpty = findByte(this.states, this.firstEmpty, this.size, State.Empty));
+    let spare = this.size;
+    if (this.firstEmpty < spare)
+      spare = this.firstEmpty = findByte(this.states, this.firstEmpty, spare, State.Empty);
     if ((spare < this.size || !isSweeping || isDear) && this.pages[frame] !== noPage) {
       while (spare === this.size || spare === keep) {
         spare = this.chooseVictim();

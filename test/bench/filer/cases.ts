@@ -111,7 +111,12 @@ export const cases: Case[] = [
     keys: () => "\r",
     isDone: shows(/1000 records selected/),
     isRight: (filer) =>
-      filer.keys("\\e").run("LIST Phone").join().match(/\d[\d-]{5,}/g)?.join() === phones.join(),
+      filer
+        .keys("\\e")
+        .run("LIST Phone")
+        .join()
+        .match(/\d[\d-]{5,}/g)
+        ?.join() === phones.join(),
   },
   {
     name: "Replace a field in 200 records",
@@ -153,7 +158,7 @@ export function time(filer: Filer, work: Case, run: number, advance = filer.runF
   while (!work.isDone(filer, run)) {
     if (filer.seconds > start + 60 + 40 * work.goal || filer.screen().includes("Octavo stopped"))
       throw new Error(`${work.name} did not end.\n${filer.screen()}`);
-    advance(work.goal / 200);
+    advance(work.goal / 2000);
   }
   return filer.seconds - start;
 }

@@ -1,4 +1,4 @@
-// version-1.dsk.gz is never made again: every later Octavo must open it as it is.
+// These disks are never made again: every later Octavo must open them as they are.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { runCommands } from "../../../../disk-images/exchange/database/connection.ts";
@@ -7,8 +7,8 @@ import { openDisk } from "../../../../disk-images/formats/images.ts";
 import { databaseOn, shownBy } from "./disks.ts";
 import { Reader } from "./reader.ts";
 
-function versionOne() {
-  return openDisk(readFileSync(new URL("version-1.dsk.gz", import.meta.url)), "version-1.dsk.gz");
+function versionOne(name = "version-1.dsk.gz") {
+  return openDisk(readFileSync(new URL(name, import.meta.url)), name);
 }
 
 const squeezed = (lines: string[]) => lines.map((line) => line.trim().replace(/\s+/g, " "));
@@ -53,5 +53,14 @@ test("the filer opens version 1 whole, and can change it", () => {
   expect(shownBy(disk, "RUN Greet")).toEqual(["Hello"]);
   expect(squeezed(shownBy(disk, "REPORT Names"))).toContain("Dear Ames");
   runCommands(disk, ['ADD People Name = "New"', "PACK"]);
+  expect(checkDisk(disk).faults).toBe(0);
+});
+
+test("records that version 1 left in its tray are read, and filed", () => {
+  const disk = versionOne("version-1-waiting.dsk.gz");
+  const [{ records, indexes }] = new Reader(Buffer.from(databaseOn(disk))).tables();
+  expect(records).toEqual([{ Name: "Moss" }, { Name: "Zeal" }, { Name: "Abel" }]);
+  expect(indexes[0]).toHaveLength(1);
+  expect(squeezed(shownBy(disk, "LIST People BY Name")).slice(1)).toEqual(["Abel", "Moss", "Zeal"]);
   expect(checkDisk(disk).faults).toBe(0);
 });
