@@ -112,6 +112,12 @@ function sorting(): void {
   }
   for (let rank = 0; rank < buffer.count; rank++) noteSpan(buffer.entryAt(rank, a));
 }
+// Falling keys, each of which moves every slot: over 2,048 bytes of them in the end.
+function sortingMany(): void {
+  const buffer = new SortBuffer(6400);
+  for (let i = 1060; i > 0; i--) buffer.add(text.clear().push(i >> 8).push(i & 0xff));
+  for (let rank = 0; rank < buffer.count; rank++) noteSpan(buffer.entryAt(rank, a));
+}
 function pouring(): void {
   const buffer = new SortBuffer(2400);
   const run = new Text(700);
@@ -216,6 +222,7 @@ export function main(): void {
   keys();
   showUnsigned(sum);
   sorting();
+  sortingMany();
   showUnsigned(sum);
   pouring();
   showUnsigned(sum);
