@@ -1,6 +1,7 @@
 // Amstrad's own two disks, as black boxes.
-import { expect, test } from "vitest";
+import { expect, test, type TestContext } from "vitest";
 import { newAmstradDisk } from "../../../disk-images/formats/amstrad/open.ts";
+import type { Disk } from "../../../disk-images/formats/disk.ts";
 import { blankDisk } from "../../../disk-images/formats/images.ts";
 import { formatCpm } from "../../../disk-images/volumes/cpm.ts";
 import { openVolume } from "../../../disk-images/volumes/open-volume.ts";
@@ -76,6 +77,32 @@ test("DISCKIT formats a disk, and cpmtools reads what PIP then copies to it", (c
   run("fsck.cpm", "-f", "pcw", "-T", "edsk", "-n", "a.dsk");
   run("cpmcp", "-f", "pcw", "-T", "edsk", "a.dsk", "0:rped.bas", ".");
   expect(read("rped.bas").equals(pcw.system.get("RPED.BAS"))).toBe(true);
+});
+
+function verifyInDriveB(context: TestContext, disk: Disk): string {
+  const pcw = cpm(context).type("disckit\r").runUntil("Verify", 120).settle();
+  const [driveA, driveB] = pcw.machine.drives;
+  driveA.insert(null);
+  pcw.runFor(3).type("{F1}").settle().type("{F1}").settle();
+  driveB.insert(disk);
+  return pcw
+    .runFor(3)
+    .type("y")
+    .runUntil(/Verify completed|isn't formatted|Disc error/, 120)
+    .screen();
+}
+
+test("DISCKIT verifies a 180K disk in drive B", (context) => {
+  expect(verifyInDriveB(context, dataDisk("180k"))).toContain("Verify completed");
+});
+
+test("DISCKIT 1.0 verifies a 720K disk only if its format number is 0", (context) => {
+  const disk = dataDisk("720k");
+  expect(verifyInDriveB(context, disk)).toContain("isn't formatted");
+  const specification = disk.blocks().read(0)!;
+  specification[0] = 0;
+  disk.blocks().write(0, specification);
+  expect(verifyInDriveB(context, disk)).toContain("Verify completed");
 });
 
 test("every printable character can be typed, and none is lost while BASIC loads", (context) => {
