@@ -51,6 +51,7 @@ function measure(count: number) {
     find,
     scan: () => command("Scan, s", 'COUNT p WITH Street CONTAINS "tea"', `${matches}`),
     sort: () => command("Sort, s", "SORT p BY Phone", `${count} records selected.`),
+    whole: () => command("Whole sort, s", "SAVE LIST sorted BY Phone", "Saved as sorted."),
   };
   return Object.entries(parts).flatMap(([name, part]) =>
     wanted.test(name) ? Object.entries(part()) : [],

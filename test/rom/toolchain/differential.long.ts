@@ -11,7 +11,7 @@ describe.each(builds)("$title", (build) => {
   });
 
   test("agrees with Node on a program of over 100 pages", () => {
-    const { actual, expected, program } = runBothWays(randomProgram(7, 290), build);
+    const { actual, expected, program } = runBothWays(randomProgram(7, 305), build);
     expect(program.pages.length).toBeGreaterThan(100);
     expect(actual).toEqual(expected);
   });
