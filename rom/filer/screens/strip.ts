@@ -162,9 +162,9 @@ export class Strip {
       const column = this.columns[i];
       const from = line.to;
       this.writeValue(column);
-      fitCell(line, from, column.width, column.isText);
+      const isCut = fitCell(line, from, column.width, column.isText);
       padTo(line, from, column.width, column.align);
-      line.repeat(space, gap);
+      line.push(isCut ? char(">") : space).repeat(space, gap - 1);
     }
   }
 }
@@ -185,13 +185,14 @@ function writePlainCells(line: Text, data: Span, plain: Uint8Array, index: numbe
   }
 }
 
-/** Text is cut. Anything else that is too wide becomes #s, so as not to pass for something else. */
-export function fitCell(line: Text, from: number, width: number, isText: boolean): void {
+/** True if it cuts text. Anything else that is too wide becomes #s, so as not to pass for something else. */
+export function fitCell(line: Text, from: number, width: number, isText: boolean): boolean {
   if (isText) joinLines(line, from);
-  if (line.to - from <= width) return;
+  if (line.to - from <= width) return false;
   const end = line.to;
   cutTo(line, from, width);
-  if (isText || line.to === end) return;
+  if (isText || line.to === end) return line.to < end;
   line.to = from;
   line.repeat(char("#"), width);
+  return false;
 }
