@@ -78,11 +78,15 @@ async function openFiles(files: LocalFile[], bay: string | undefined): Promise<v
   const first = shelfDisk(disks.at(0));
   if (first === undefined) return;
   if (bay !== undefined) return errands.insert(first.id, bay).then(focusScreen);
-  if (!(await restartFor(`Starting ${first.name}`, () => errands.start(first.id)))) {
+  const offers = { "List its files": () => showDisk(first.id) };
+  const start = (): ReturnType<typeof errands.start> => {
+    // This goes first, so that a disk that fails to start always takes the news away.
+    if (first.role === "other") tell(`${first.name} is on the shelf.`, offers);
+    return errands.start(first.id);
+  };
+  if (!(await restartFor(`Starting ${first.name}`, start))) {
     return tell(`${first.name} is on the shelf. Click it there when you have saved.`);
   }
-  const offers = { "List its files": () => showDisk(first.id) };
-  if (first.role === "other") tell(`${first.name} is on the shelf.`, offers);
   if (
     first.role === "data" &&
     (first.medium === "amstrad-floppy" || (await hasOtherFiles(first.id)))

@@ -43,7 +43,8 @@ describe.each(builds)("$title", (kind) => {
     const filer = new Filer(kind, start);
     filer.run('PASSWORD 1 "sesame"');
     const cuts = cutsOf(filer.keys(batch), "ENCRYPT");
-    const halfWay = cuts[cuts.length >> 1].clone();
+    const unfinished = cuts.filter((disk) => holdsText(disk, text));
+    const halfWay = unfinished[unfinished.length >> 1].clone();
     // The first two are in the write that starts it.
     for (const disk of cuts.slice(4)) {
       runCommands(disk, [], access);
